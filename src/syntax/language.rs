@@ -1,0 +1,66 @@
+//! Which language an input is in.
+
+use std::path::Path;
+
+use super::Source;
+
+/// An input language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Language {
+    /// While in any dialect, and three-address code.
+    #[cfg_attr(feature = "cli", value(aliases = ["tac", "imp"]))]
+    While,
+    /// A graph as text, a block a line.
+    Cfg,
+    /// A graph as JSON, as `sets -T json` writes it.
+    Json,
+    /// Bril, as text or as JSON.
+    #[cfg_attr(feature = "cli", value(alias = "bril-json"))]
+    Bril,
+    /// A graph in Graphviz's DOT.
+    Dot,
+}
+
+impl Language {
+    /// By a known extension, else by the content.
+    pub(crate) fn detect(source: &Source) -> Self {
+        let extension = Path::new(&source.name).extension().unwrap_or_default();
+        match extension.to_string_lossy().to_lowercase().as_str() {
+            "while" | "tac" => Self::While,
+            "cfg" => Self::Cfg,
+            "bril" => Self::Bril,
+            "dot" | "gv" => Self::Dot,
+            "json" => of_json(&source.text),
+            _ => Self::of_content(&source.text),
+        }
+    }
+
+    pub(crate) fn of_content(text: &str) -> Self {
+        let code = super::imperative::without_comments(text);
+        let code = code.as_deref().unwrap_or(text).trim_start();
+        let first_word = code.split(|c: char| !c.is_alphanumeric()).next().unwrap_or("");
+        let after_word = code[first_word.len()..].trim_start();
+        let opens_graph = after_word.starts_with(|c: char| c.is_alphanumeric() || "{\"_".contains(c));
+        if code.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+            of_json(text)
+        } else if code.starts_with('@') || (first_word == "from" && after_word.starts_with('"')) {
+            Self::Bril
+        } else if opens_graph && ["digraph", "strict", "graph"].contains(&&*first_word.to_lowercase()) {
+            Self::Dot
+        } else if code.lines().any(super::graph::text::is_block_line) {
+            Self::Cfg
+        } else {
+            Self::While
+        }
+    }
+}
+
+fn of_json(text: &str) -> Language {
+    let key = |name: &str| {
+        let is_key = |&(at, _): &(usize, &str)| text[at + name.len()..].trim_start().starts_with(':');
+        text.match_indices(name).any(|found| is_key(&found))
+    };
+    if key("\"instrs\"") && !key("\"blocks\"") { Language::Bril } else { Language::Json }
+}

@@ -1,0 +1,66 @@
+//! Bytes to trees with spans, a folder for each family of languages.
+
+mod bril;
+mod diagnostic;
+pub mod graph;
+pub mod imperative;
+mod json_error;
+mod language;
+pub mod listing;
+mod pest_error;
+mod source;
+mod statement;
+
+pub use diagnostic::{Diagnostic, Severity, closest, printable, quoted};
+pub use language::Language;
+pub use source::{Source, Span};
+pub use statement::{Kind, Names, Statement, VarId, Vars};
+
+use crate::limits;
+use listing::Listing;
+
+/// One parsed file.
+#[derive(Debug)]
+pub struct Parsed {
+    pub functions: Functions,
+    pub names: Names,
+    pub warnings: Vec<Diagnostic>,
+}
+
+#[derive(Debug)]
+pub enum Functions {
+    Structured(imperative::Tree),
+    Listed(Vec<Listing>),
+}
+
+/// What the parsers of one file share.
+#[derive(Debug, Default)]
+pub struct Session {
+    pub names: Names,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub fn parse(source: &Source, language: Language) -> Result<Parsed, Diagnostic> {
+    let text = source.text.as_str();
+    if text.trim().is_empty() {
+        return Err(Diagnostic::error("the input is empty"));
+    }
+    let mut session = Session::default();
+    let functions = match language {
+        Language::While => Functions::Structured(imperative::parse(text, &mut session)?),
+        Language::Cfg => Functions::Listed(vec![graph::text::parse(text, &mut session)?]),
+        Language::Dot => Functions::Listed(graph::dot::parse(text, &mut session)?),
+        Language::Json => Functions::Listed(graph::json::parse(text, &mut session)?),
+        Language::Bril if text.trim_start().starts_with('{') => {
+            Functions::Listed(bril::json::parse(text, &mut session)?)
+        }
+        Language::Bril => Functions::Listed(bril::text::parse(text, &mut session)?),
+    };
+    if let Some(name) = session.names.iter().find(|name| name.len() > limits::NAME_BYTES) {
+        let start = text.find(name).unwrap_or(0);
+        let message = format!("a name is over the limit of {} bytes", limits::NAME_BYTES);
+        let span = Span::new(start, text.ceil_char_boundary(start + 1));
+        return Err(Diagnostic::error(message).at(span).help("give the variable a shorter name"));
+    }
+    Ok(Parsed { functions, names: session.names, warnings: session.warnings })
+}
