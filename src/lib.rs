@@ -25,9 +25,18 @@
 
 mod analysis;
 mod cfg;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
+#[cfg(feature = "cli")]
+mod layout;
 mod limits;
+#[cfg(feature = "cli")]
+mod render;
 mod syntax;
+#[cfg(feature = "cli")]
+mod view;
 
 pub use analysis::liveness;
 pub use cfg::{Cfg, CfgBuilder, Granularity, Program, ReadOptions};

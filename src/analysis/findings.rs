@@ -90,9 +90,16 @@ pub fn unset_reads(liveness: &Liveness) -> Vec<Finding> {
     let mut findings = Vec::new();
     for (block, mut unset) in cfg.blocks().zip(unset) {
         let mut found = |statement, variables: Vec<VarId>| {
-            findings.extend(variables.into_iter().map(|id| Finding { lint: Lint::UnsetVariable, block, statement, variables: vec![id] }));
+            findings.extend(variables.into_iter().map(|id| Finding {
+                lint: Lint::UnsetVariable,
+                block,
+                statement,
+                variables: vec![id],
+            }));
         };
-        for (at, statement) in cfg.block(block).statements.iter().enumerate().filter(|(_, each)| each.kind != Kind::Unknown) {
+        for (at, statement) in
+            cfg.block(block).statements.iter().enumerate().filter(|(_, each)| each.kind != Kind::Unknown)
+        {
             found(Some(at), statement.reads.iter().copied().filter(|&id| unset.contains(id)).collect());
             statement.writes.iter().for_each(|&id| unset.remove(id));
         }

@@ -38,7 +38,9 @@ pub fn interference(liveness: &Liveness, most_edges: usize) -> Option<Interferen
     let mut neighbours = vec![VarSet::default(); cfg.about.variables.len()];
     let (mut copies, mut most_live, mut edges) = (BTreeSet::new(), liveness.at_entry().len(), 0);
     let mut join = |written: VarId, live: &VarSet, source: Option<VarId>| {
-        for other in live.minus(&neighbours[written.index()]).iter().filter(|&other| other != written && Some(other) != source) {
+        for other in
+            live.minus(&neighbours[written.index()]).iter().filter(|&other| other != written && Some(other) != source)
+        {
             neighbours[written.index()].insert(other);
             neighbours[other.index()].insert(written);
             edges += 1;
@@ -53,7 +55,9 @@ pub fn interference(liveness: &Liveness, most_edges: usize) -> Option<Interferen
             let source = statement.reads.first().copied().filter(|_| statement.kind == Kind::Copy);
             for &written in &statement.writes {
                 join(written, &live, source)?;
-                copies.extend(source.filter(|&source| source != written).map(|source| (source.min(written), source.max(written))));
+                copies.extend(
+                    source.filter(|&source| source != written).map(|source| (source.min(written), source.max(written))),
+                );
             }
             liveness.equations.step_back(statement, &mut live);
             most_live = most_live.max(live.len());

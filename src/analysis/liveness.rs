@@ -1,6 +1,7 @@
 //! Which variables are live before and after each block.
 
 use std::collections::VecDeque;
+use std::sync::OnceLock;
 
 use super::equations::Effect;
 use super::{Equations, Sets, Side, Strength, VarSet};
@@ -16,6 +17,8 @@ pub fn solve(cfg: &Cfg) -> Liveness<'_> {
 pub struct Liveness<'c> {
     pub(crate) equations: Equations<'c>,
     pub(crate) sets: Sets,
+    /// Under strong liveness, the plain solution, once asked for.
+    plain: OnceLock<Sets>,
 }
 
 impl<'c> Liveness<'c> {
@@ -39,16 +42,18 @@ impl<'c> Liveness<'c> {
         self.equations.cfg
     }
 
+    /// What the block's statements do under plain liveness, whichever kind this solution is of.
+    pub(crate) fn plain_effects(&self, block: BlockId) -> Vec<Effect> {
+        let sets = self.plain.get_or_init(|| solve(self.cfg()).sets);
+        Equations::new(self.cfg(), Strength::Plain).effects(block, sets.get(block, Side::Out))
+    }
+
     pub(crate) fn names(&self, set: &VarSet) -> Vec<&'c str> {
         set.iter().map(|id| self.cfg().variable(id)).collect()
     }
 
     pub(crate) fn at_entry(&self) -> &VarSet {
         self.sets.get(self.cfg().entry, Side::In)
-    }
-
-    pub(crate) fn along(&self, edge: Edge) -> VarSet {
-        self.equations.along(edge, &self.sets)
     }
 
     pub(crate) fn gen_set(&self, block: BlockId) -> VarSet {
@@ -68,11 +73,13 @@ impl<'c> Liveness<'c> {
 pub(crate) fn solve_within(cfg: &Cfg, strength: Strength, budget: usize) -> Option<Liveness<'_>> {
     let mut equations = Equations::new(cfg, strength);
     if strength == Strength::Strong {
-        let results = |edge: Edge| edge.flow.carried.iter().filter_map(move |each| Some((edge.id, each.result?))).collect::<Vec<_>>();
+        let results = |edge: Edge| {
+            edge.flow.carried.iter().filter_map(move |each| Some((edge.id, each.result?))).collect::<Vec<_>>()
+        };
         equations.faint_phis = cfg.edges().flat_map(results).collect();
     }
     loop {
-        let mut liveness = Liveness { sets: iterate(&equations, budget)?, equations };
+        let mut liveness = Liveness { sets: iterate(&equations, budget)?, equations, plain: OnceLock::new() };
         if !revive_phis(&mut liveness) {
             return Some(liveness);
         }
@@ -110,7 +117,8 @@ fn revive_phis(liveness: &mut Liveness) -> bool {
     let is_dead = |&(edge, result): &(_, _)| {
         let (_, target) = cfg.graph.edge_endpoints(edge).expect("the edge is in the graph");
         // With a block for each statement, the `phi` may be further down the run that the edge enters.
-        let run = std::iter::successors(Some(target), |&id| cfg.leaving(id).next().map(|edge| edge.to)).take(cfg.size());
+        let run =
+            std::iter::successors(Some(target), |&id| cfg.leaving(id).next().map(|edge| edge.to)).take(cfg.size());
         let mut definitions = run.filter_map(|id| {
             let at = cfg.block(id).statements.iter().position(|statement| statement.writes.contains(&result))?;
             Some(liveness.effects(id)[at].is_dead)

@@ -9,5 +9,5 @@ pub mod steps;
 mod varset;
 pub mod why;
 
-pub use equations::{Equations, Sets, Side, Strength};
+pub use equations::{Effect, Equations, Sets, Side, Strength};
 pub use varset::VarSet;

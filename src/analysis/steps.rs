@@ -76,7 +76,8 @@ pub fn trace(equations: &Equations, order: Order, most_steps: usize) -> Option<T
                 step.visit(equations, &mut sets, block);
                 if step.added(block, Side::In).is_some() {
                     let predecessors = cfg.arriving(block).map(|edge| edge.from);
-                    step.queued = predecessors.filter(|id| !std::mem::replace(&mut is_listed[id.index()], true)).collect();
+                    step.queued =
+                        predecessors.filter(|id| !std::mem::replace(&mut is_listed[id.index()], true)).collect();
                     worklist.extend(&step.queued);
                 }
             }

@@ -72,7 +72,8 @@ impl VarSet {
     /// In the order of the names.
     pub fn iter(&self) -> impl Iterator<Item = VarId> + Clone {
         self.words.iter().flat_map(|word| {
-            let remaining = std::iter::successors(Some(word.bits), |bits| Some(bits & (bits - 1)).filter(|&rest| rest != 0));
+            let remaining =
+                std::iter::successors(Some(word.bits), |bits| Some(bits & (bits - 1)).filter(|&rest| rest != 0));
             remaining.map(|bits| VarId(word.index * 64 + bits.trailing_zeros()))
         })
     }

@@ -44,7 +44,9 @@ impl CfgBuilder {
         for (statements, label, successors) in &self.blocks {
             let source = Source::new(&format!("block {label}"), statements);
             let targets = successors.iter().map(|label| Target::named(label, Span::default())).collect();
-            if let Err(problem) = reader.add_block(&mut listing, (label, Span::default()), (&source.text, &source.text), targets) {
+            if let Err(problem) =
+                reader.add_block(&mut listing, (label, Span::default()), (&source.text, &source.text), targets)
+            {
                 return Err(Error::new(problem, source));
             }
         }
@@ -53,7 +55,9 @@ impl CfgBuilder {
         let cfg = link::link(listing, &mut session.names, &options);
         let fault = cfg.faults().next();
         match fault {
-            Some((_, fault)) => Err(Error::new(crate::syntax::Diagnostic { span: None, ..fault }, Source::new("the graph", ""))),
+            Some(fault) => {
+                Err(Error::new(crate::syntax::Diagnostic { span: None, ..fault }, Source::new("the graph", "")))
+            }
             None => Ok(cfg),
         }
     }

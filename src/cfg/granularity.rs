@@ -37,7 +37,8 @@ impl Cfg {
         let mut run_of = vec![runs.len(); self.size() + 1];
         runs.iter().enumerate().for_each(|(at, run)| run.iter().for_each(|id| run_of[id.index()] = at));
         let leaving = runs.iter().flat_map(|run| self.leaving(run[run.len() - 1]));
-        let edges = leaving.map(|edge| (run_of[edge.from.index()], run_of[edge.to.index()], edge.flow.clone())).collect();
+        let edges =
+            leaving.map(|edge| (run_of[edge.from.index()], run_of[edge.to.index()], edge.flow.clone())).collect();
         let blocks = runs.iter().map(|run| self.joined(run)).collect();
         Self::assemble(self.about.clone(), blocks, edges, run_of[self.entry.index()])
     }
@@ -46,7 +47,8 @@ impl Cfg {
     fn follower(&self, id: BlockId) -> Option<BlockId> {
         let mut leaving = self.leaving(id);
         let edge = leaving.next().filter(|edge| leaving.next().is_none() && edge.flow.carried.is_empty())?;
-        let ends_run = self.block(id).statements.last().is_some_and(|last| matches!(last.kind, Kind::Test | Kind::Jump));
+        let ends_run =
+            self.block(id).statements.last().is_some_and(|last| matches!(last.kind, Kind::Test | Kind::Jump));
         let stands_alone = |id| self.block(id).summarised || self.block(id).fault.is_some();
         let is_leader = edge.to == self.entry || edge.to == self.exit() || self.arriving(edge.to).nth(1).is_some();
         (!ends_run && !is_leader && !stands_alone(id) && !stands_alone(edge.to)).then_some(edge.to)
@@ -76,7 +78,8 @@ impl Cfg {
                 while !taken.insert(label.as_str().into()) {
                     label.push('\'');
                 }
-                let (head, tail) = (if index == 0 { block } else { &nothing }, if index + 1 == count { block } else { &nothing });
+                let (head, tail) =
+                    (if index == 0 { block } else { &nothing }, if index + 1 == count { block } else { &nothing });
                 edges.extend((index > 0).then(|| (blocks.len() - 1, blocks.len(), Flow::default())));
                 blocks.push(Block {
                     label: label.into(),
@@ -90,7 +93,10 @@ impl Cfg {
             }
         }
         first_of.push(blocks.len());
-        edges.extend(self.edges().map(|edge| (first_of[edge.from.index() + 1] - 1, first_of[edge.to.index()], edge.flow.clone())));
+        edges.extend(
+            self.edges()
+                .map(|edge| (first_of[edge.from.index() + 1] - 1, first_of[edge.to.index()], edge.flow.clone())),
+        );
         Self::assemble(self.about.clone(), blocks, edges, first_of[self.entry.index()])
     }
 }

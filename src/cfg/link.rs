@@ -16,7 +16,9 @@ pub fn link(mut listing: Listing, names: &mut Names, options: &ReadOptions) -> C
     let mut linker = Linker { by_name: FxHashMap::default(), missing: Vec::new(), blocks: blocks.len() };
     let mut duplicates = Vec::new();
     let own = blocks.iter().enumerate().map(|(at, block)| (&*block.label, block.span, Some(at)));
-    let further = aliases.iter().map(|(label, to)| (&*label.name, label.span, if let Target::Block(at) = to { Some(*at) } else { None }));
+    let further = aliases
+        .iter()
+        .map(|(label, to)| (&*label.name, label.span, if let Target::Block(at) = to { Some(*at) } else { None }));
     linker.by_name.reserve(blocks.len());
     for (name, span, block) in own.chain(further) {
         let first = *linker.by_name.entry(name).or_insert(block);
@@ -31,10 +33,16 @@ pub fn link(mut listing: Listing, names: &mut Names, options: &ReadOptions) -> C
     for (at, label) in duplicates {
         blocks[at].fault = Some(Box::new(Fault::Duplicate(label)));
     }
-    let stand_in = |label: Label| Block { label: label.name, span: label.span, fault: Some(Box::new(Fault::Missing)), ..Block::default() };
+    let stand_in = |label: Label| Block {
+        label: label.name,
+        span: label.span,
+        fault: Some(Box::new(Fault::Missing)),
+        ..Block::default()
+    };
     blocks.extend(missing.into_iter().map(stand_in));
     let exit = blocks.len();
-    let edges: Vec<(usize, usize, Flow)> = edges.into_iter().zip(targets).map(|(edge, to)| (edge.from, to.unwrap_or(exit), edge.flow)).collect();
+    let edges: Vec<(usize, usize, Flow)> =
+        edges.into_iter().zip(targets).map(|(edge, to)| (edge.from, to.unwrap_or(exit), edge.flow)).collect();
     Cfg::assemble(about, blocks, edges, entry.unwrap_or(exit))
 }
 
@@ -65,7 +73,8 @@ fn number_variables(listing: &mut Listing, names: &Names) -> About {
     let ignored: FxHashSet<VarId> = listing.ignored.iter().copied().collect();
     let mut new_ids: FxHashMap<VarId, VarId> = FxHashMap::default();
     let statements = listing.blocks.iter_mut().flat_map(|block| &mut block.statements);
-    let mut lists: Vec<&mut Vars> = statements.flat_map(|statement| [&mut statement.reads, &mut statement.writes]).collect();
+    let mut lists: Vec<&mut Vars> =
+        statements.flat_map(|statement| [&mut statement.reads, &mut statement.writes]).collect();
     lists.extend([&mut listing.parameters, &mut listing.live_at_exit]);
     for edge in &mut listing.edges {
         edge.flow.carried.retain(|carried| !ignored.contains(&carried.argument));
@@ -96,5 +105,6 @@ fn number_variables(listing: &mut Listing, names: &Names) -> About {
         live_at_exit: std::mem::take(&mut listing.live_at_exit),
         ignored,
         hides_exits: listing.hides_exits,
+        extent: listing.extent,
     }
 }

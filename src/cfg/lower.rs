@@ -10,9 +10,20 @@ pub fn lower(tree: Tree) -> Result<Vec<Listing>, Diagnostic> {
     let Tree { functions, mut leaves, labels } = tree;
     let mut listings = Vec::new();
     for function in functions {
-        let listing = Listing { name: function.name, parameters: function.parameters, ..Listing::default() };
-        let mut lowering =
-            Lowering { leaves: &mut leaves, labels: &labels, listing, loose: Vec::new(), waiting: Vec::new(), loops: Vec::new() };
+        let listing = Listing {
+            name: function.name,
+            extent: function.extent,
+            parameters: function.parameters,
+            ..Listing::default()
+        };
+        let mut lowering = Lowering {
+            leaves: &mut leaves,
+            labels: &labels,
+            listing,
+            loose: Vec::new(),
+            waiting: Vec::new(),
+            loops: Vec::new(),
+        };
         lowering.sequence(&function.body)?;
         listings.push(lowering.finish());
     }
@@ -110,7 +121,10 @@ impl<'a> Lowering<'a> {
             Control::Break | Control::Continue => {
                 let edge = self.edge(block, None);
                 let statement = &self.listing.blocks[block].statements[0];
-                let outside = || Diagnostic::error(format!("this {} is not inside a loop", quoted(&statement.text))).at(statement.span);
+                let outside = || {
+                    Diagnostic::error(format!("this {} is not inside a loop", quoted(&statement.text)))
+                        .at(statement.span)
+                };
                 let jumps = self.loops.last_mut().ok_or_else(outside)?;
                 if matches!(control, Control::Break) { &mut jumps.breaks } else { &mut jumps.continues }.push(edge);
             }
@@ -156,7 +170,8 @@ impl<'a> Lowering<'a> {
     fn finish(mut self) -> Listing {
         self.arrive(Target::Exit);
         let Listing { blocks, aliases, edges, .. } = &mut self.listing;
-        let jumped_to = edges.iter().filter_map(|edge| if let Target::Named(label) = &edge.to { Some(&label.name) } else { None });
+        let jumped_to =
+            edges.iter().filter_map(|edge| if let Target::Named(label) = &edge.to { Some(&label.name) } else { None });
         let given = blocks.iter().map(|block| &block.label).chain(aliases.iter().map(|(label, _)| &label.name));
         let mut taken: FxHashSet<u64> = given.chain(jumped_to).filter_map(|label| label.parse().ok()).collect();
         let (mut number, has_given) = (0u64, !taken.is_empty());

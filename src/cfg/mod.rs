@@ -16,7 +16,7 @@ use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 
 pub use crate::syntax::listing::{Block, Fault, Flow};
-use crate::syntax::{Diagnostic, VarId, Vars, quoted};
+use crate::syntax::{Diagnostic, Span, VarId, Vars, quoted};
 
 pub type BlockId = NodeIndex;
 pub type EdgeId = EdgeIndex;
@@ -40,6 +40,8 @@ pub struct About {
     pub live_at_exit: Vars,
     pub ignored: Vec<String>,
     pub hides_exits: bool,
+    /// Its part of a file with several functions; otherwise empty.
+    pub extent: Span,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -133,14 +135,16 @@ impl Cfg {
     }
 
     /// What makes the graph malformed, so that its sets cannot be trusted.
-    pub(crate) fn faults(&self) -> impl Iterator<Item = (BlockId, Diagnostic)> {
-        self.blocks().filter_map(|id| {
-            let block = self.block(id);
-            let (message, span) = match block.fault.as_deref()? {
-                Fault::Missing => (format!("no block has the label {}", quoted(&block.label)), block.span),
-                Fault::Duplicate(label) => (format!("the label {} is used twice", quoted(&label.name)), label.span),
-            };
-            Some((id, Diagnostic::error(message).near(span)))
-        })
+    pub(crate) fn faults(&self) -> impl Iterator<Item = Diagnostic> {
+        self.blocks().filter_map(|id| self.fault(id))
+    }
+
+    pub(crate) fn fault(&self, id: BlockId) -> Option<Diagnostic> {
+        let block = self.block(id);
+        let (message, span) = match block.fault.as_deref()? {
+            Fault::Missing => (format!("no block has the label {}", quoted(&block.label)), block.span),
+            Fault::Duplicate(label) => (format!("the label {} is used twice", quoted(&label.name)), label.span),
+        };
+        Some(Diagnostic::error(message).near(span))
     }
 }

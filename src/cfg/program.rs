@@ -28,6 +28,8 @@ pub struct Program {
     pub(crate) warnings: Vec<Diagnostic>,
     /// The input lists blocks and edges itself, so it may well be malformed.
     pub(crate) is_dump: bool,
+    /// The text is JSON or DOT, which nobody wants to read as a listing.
+    pub(crate) is_generated: bool,
 }
 
 impl Program {
@@ -42,7 +44,8 @@ impl Program {
     /// # Ok::<(), liveviz::Error>(())
     /// ```
     pub fn parse(name: &str, text: &str, options: &ReadOptions) -> Result<Self, Error> {
-        let source = Source::decode(name, text.as_bytes()).map_err(|problem| Error::new(problem, Source::new(name, "")))?;
+        let source =
+            Source::decode(name, text.as_bytes()).map_err(|problem| Error::new(problem, Source::new(name, "")))?;
         Self::read(source, options)?.well_formed()
     }
 
@@ -60,15 +63,21 @@ impl Program {
     pub(crate) fn read(source: Source, options: &ReadOptions) -> Result<Self, Error> {
         let language = options.language.unwrap_or_else(|| Language::detect(&source));
         let is_dump = matches!(language, Language::Cfg | Language::Json | Language::Dot);
+        let is_bril_json = language == Language::Bril && source.text.trim_start().starts_with('{');
+        let is_generated = is_bril_json || matches!(language, Language::Json | Language::Dot);
         match syntax::parse(&source, language).and_then(|parsed| graphs(parsed, options)) {
-            Ok((functions, warnings)) => Ok(Self { source, functions, warnings, is_dump }),
+            Ok((functions, warnings)) => Ok(Self { source, functions, warnings, is_dump, is_generated }),
             Err(problem) => Err(Error::new(problem, source)),
         }
     }
 
     pub(crate) fn well_formed(self) -> Result<Self, Error> {
-        let Some((_, fault)) = self.functions.iter().flat_map(Cfg::faults).next() else { return Ok(self) };
-        let fault = if self.is_dump { fault.help("`liveviz check` lists every fault, and `liveviz draw` marks them") } else { fault };
+        let Some(fault) = self.functions.iter().flat_map(Cfg::faults).next() else { return Ok(self) };
+        let fault = if self.is_dump {
+            fault.help("`liveviz check` lists every fault, and `liveviz draw` marks them")
+        } else {
+            fault
+        };
         Err(Error::new(fault, self.source))
     }
 }
@@ -86,12 +95,14 @@ fn graphs(parsed: Parsed, options: &ReadOptions) -> Result<(Vec<Cfg>, Vec<Diagno
         let known: Vec<String> = listings.iter().take(20).map(|listing| quoted(&listing.name)).collect();
         listings.retain(|listing| listing.name == *wanted || Some(&*listing.name) == wanted.strip_prefix('@'));
         if listings.is_empty() {
-            return Err(Diagnostic::error(format!("there is no function {}", quoted(wanted))).help(format!("it has {}", known.join(", "))));
+            return Err(Diagnostic::error(format!("there is no function {}", quoted(wanted)))
+                .help(format!("it has {}", known.join(", "))));
         }
     }
     for (option, given) in [("--live-out", &options.live_out), ("--ignore", &options.ignore)] {
         for name in given.iter().filter(|name| names.find(name).is_none()) {
-            let warning = Diagnostic::warning(format!("{option} names {}, which the program does not use", quoted(name)));
+            let warning =
+                Diagnostic::warning(format!("{option} names {}, which the program does not use", quoted(name)));
             warnings.push(warning.suggest(closest(name, names.iter())));
         }
     }

@@ -74,7 +74,9 @@ pub fn structure(cfg: &Cfg) -> Structure {
 
     let (mut loops, mut irreducible, mut depth) = (Vec::new(), FxHashSet::default(), vec![0; cfg.size()]);
     for &header in order.iter().rev().filter(|id| reachable[id.index()]) {
-        let retreating = cfg.arriving(header).filter(|edge| reachable[edge.from.index()] && finished[edge.from.index()] <= finished[header.index()]);
+        let retreating = cfg
+            .arriving(header)
+            .filter(|edge| reachable[edge.from.index()] && finished[edge.from.index()] <= finished[header.index()]);
         let (back, other): (Vec<_>, Vec<_>) = retreating.partition(|edge| dominates(header, edge.from));
         irreducible.extend(other.iter().map(|edge| edge.id));
         if !back.is_empty() {

@@ -17,7 +17,7 @@ pub enum Severity {
 pub struct Diagnostic {
     pub severity: Severity,
     /// The name by which a finding can be allowed.
-    pub code: Option<&'static str>,
+    pub code: Option<String>,
     pub message: String,
     pub span: Option<Span>,
     pub help: Option<String>,
@@ -70,7 +70,7 @@ impl Diagnostic {
             None => format!("{}: {}", source.name, self.message),
         };
         let mut title = level.primary_title(message);
-        if let Some(code) = self.code {
+        if let Some(code) = &self.code {
             title = title.id(code);
         }
         let mut group = Group::with_title(title);
@@ -111,16 +111,19 @@ pub fn quoted(text: &str) -> String {
     format!("`{}{more}`", printable(&text[..cut]))
 }
 
-/// Replaces what would steer a terminal, break XML or reorder a line with something visible.
 pub fn printable(text: &str) -> String {
-    let visible = |c: char| match c {
+    text.chars().map(visible).collect()
+}
+
+/// Replaces what would steer a terminal, break XML or reorder a line.
+pub fn visible(c: char) -> char {
+    match c {
         '\t' | '\n' | '\r' => ' ',
         '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}' => '\u{fffd}',
         '\u{fffe}' | '\u{ffff}' => '\u{fffd}',
         _ if c.is_control() => '\u{fffd}',
         _ => c,
-    };
-    text.chars().map(visible).collect()
+    }
 }
 
 /// The candidate that `word` is most likely a misspelling of.

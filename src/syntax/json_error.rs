@@ -13,6 +13,7 @@ pub fn from_part<'t, T: Deserialize<'t>>(part: &'t str, text: &str) -> Result<T,
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
         let cause = if error.is_eof() { "it ends too early" } else { &cause[..cause.floor_char_boundary(200)] };
-        Diagnostic::error(format!("cannot read this JSON: {}", printable(cause))).at(Span::new(at, text.ceil_char_boundary(at + 1)))
+        Diagnostic::error(format!("cannot read this JSON: {}", printable(cause)))
+            .at(Span::new(at, text.ceil_char_boundary(at + 1)))
     })
 }

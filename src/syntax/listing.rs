@@ -8,6 +8,8 @@ use super::{Kind, Span, Statement, VarId, Vars};
 #[derive(Debug, Default)]
 pub struct Listing {
     pub name: String,
+    /// Its part of a file with several functions; otherwise empty.
+    pub extent: Span,
     /// Set before the function starts: its parameters and declared arrays.
     pub parameters: Vars,
     pub live_at_exit: Vars,

@@ -11,7 +11,7 @@ mod pest_error;
 mod source;
 mod statement;
 
-pub use diagnostic::{Diagnostic, Severity, closest, printable, quoted};
+pub use diagnostic::{Diagnostic, Severity, closest, printable, quoted, visible};
 pub use language::Language;
 pub use source::{Source, Span};
 pub use statement::{Kind, Names, Statement, VarId, Vars};

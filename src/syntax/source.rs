@@ -27,12 +27,7 @@ pub struct Span {
 
 impl Source {
     pub fn new(name: &str, text: &str) -> Self {
-        Self {
-            name: name.to_owned(),
-            text: clean(text),
-            first_line: 1,
-            line_starts: OnceLock::new(),
-        }
+        Self { name: name.to_owned(), text: clean(text), first_line: 1, line_starts: OnceLock::new() }
     }
 
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {

@@ -62,7 +62,8 @@ fn cost(old: &Outline, new: &Outline, matching: &Matching) -> usize {
         Some(partner) => {
             let (missing, extra) = unpaired(old.leaving(*from), new.leaving(partner), &matching.forward);
             let counts = |link: &&Link, other: &Outline, own| !link.implied && !other.hides(link, own);
-            missing.iter().filter(|link| counts(link, new, old)).count() + extra.iter().filter(|link| counts(link, old, new)).count()
+            missing.iter().filter(|link| counts(link, new, old)).count()
+                + extra.iter().filter(|link| counts(link, old, new)).count()
         }
         None => old.leaving(*from).len(),
     };
@@ -138,7 +139,8 @@ impl<'a> Search<'a> {
     fn agreement(&self, (old, new): (BlockId, BlockId)) -> isize {
         let (missing, extra) = unpaired(self.old.leaving(old), self.new.leaving(new), &self.matching.forward);
         let arrivals = self.old.arriving(old).len().abs_diff(self.new.arriving(new).len());
-        1 + (self.old.leaving(old).len() - missing.len()) as isize - 4 * (missing.len() + extra.len() + arrivals) as isize
+        1 + (self.old.leaving(old).len() - missing.len()) as isize
+            - 4 * (missing.len() + extra.len() + arrivals) as isize
     }
 
     fn pair(&mut self, old: BlockId, new: BlockId) {
@@ -164,8 +166,10 @@ impl<'a> Search<'a> {
     /// Pairs the far ends that are alone in having their statement and branch, or else their statement.
     fn pair_ends(&mut self, olds: &[Link], news: &[Link], end: fn(&Link) -> BlockId) {
         for by_branch in [true, false] {
-            let key = |outline: &Outline, link: &Link| (outline.keys[end(link).index()], link.branch.filter(|_| by_branch));
-            let mut ends: std::collections::BTreeMap<_, (Vec<BlockId>, Vec<BlockId>)> = std::collections::BTreeMap::new();
+            let key =
+                |outline: &Outline, link: &Link| (outline.keys[end(link).index()], link.branch.filter(|_| by_branch));
+            let mut ends: std::collections::BTreeMap<_, (Vec<BlockId>, Vec<BlockId>)> =
+                std::collections::BTreeMap::new();
             for link in olds.iter().filter(|link| self.matching.forward[end(link).index()].is_none()) {
                 ends.entry(key(self.old, link)).or_default().0.push(end(link));
             }

@@ -95,10 +95,12 @@ impl Diff {
     fn compare_edges(&mut self) {
         for from in self.old.sources() {
             let Some(counterpart) = self.partner[from.index()] else {
-                self.missing_edges.extend(self.old.leaving(from).iter().filter(|link| !self.new.hides(link, &self.old)));
+                self.missing_edges
+                    .extend(self.old.leaving(from).iter().filter(|link| !self.new.hides(link, &self.old)));
                 continue;
             };
-            let (mut missing, mut extra) = matching::unpaired(self.old.leaving(from), self.new.leaving(counterpart), &self.partner);
+            let (mut missing, mut extra) =
+                matching::unpaired(self.old.leaving(from), self.new.leaving(counterpart), &self.partner);
             if is_swap(&missing, &extra, &self.partner) || self.is_half_swap(&missing, &extra) {
                 self.swapped.push(from);
                 continue;

@@ -16,7 +16,7 @@ pub struct Outline {
     hides_exits: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Link {
     pub from: BlockId,
     pub to: BlockId,
@@ -27,7 +27,8 @@ pub struct Link {
 /// Both graphs with a block for each statement; or with basic blocks, if one has runs of
 /// statements that it gives only gen and kill for, and which therefore cannot be split.
 pub fn comparable(old: &Cfg, new: &Cfg) -> (Cfg, Cfg) {
-    let has_opaque_run = |cfg: &Cfg| cfg.blocks().map(|id| cfg.block(id)).any(|block| block.summarised && block.statements.len() > 1);
+    let has_opaque_run =
+        |cfg: &Cfg| cfg.blocks().map(|id| cfg.block(id)).any(|block| block.summarised && block.statements.len() > 1);
     if has_opaque_run(old) || has_opaque_run(new) {
         (old.with_runs_like(new), new.with_runs_like(old))
     } else {
@@ -80,12 +81,18 @@ impl Outline {
             let next = known.len();
             Some(*known.entry(text).or_insert(next))
         };
-        let mut keys: Vec<_> = cfg.blocks().map(|id| if resolve(id) == id { intern(key(cfg, id)) } else { None }).collect();
+        let mut keys: Vec<_> =
+            cfg.blocks().map(|id| if resolve(id) == id { intern(key(cfg, id)) } else { None }).collect();
         keys.extend([intern("\nexit".to_owned()), intern("\nentry".to_owned())]);
 
         let start = Link { from: BlockId::new(cfg.size() + 1), to: resolve(cfg.entry), branch: None, implied: false };
         let edges = cfg.edges().filter(|edge| keys[edge.from.index()].is_some());
-        let links = edges.map(|edge| Link { from: edge.from, to: resolve(edge.to), branch: edge.flow.branch, implied: edge.flow.implied });
+        let links = edges.map(|edge| Link {
+            from: edge.from,
+            to: resolve(edge.to),
+            branch: edge.flow.branch,
+            implied: edge.flow.implied,
+        });
         let (mut leaving, mut arriving) = (vec![Vec::new(); keys.len()], vec![Vec::new(); keys.len()]);
         for link in links.chain([start]) {
             leaving[link.from.index()].push(link);
@@ -141,4 +148,3 @@ fn key(cfg: &Cfg, id: BlockId) -> String {
     };
     block.statements.iter().map(part).collect::<Vec<_>>().join(";")
 }
-

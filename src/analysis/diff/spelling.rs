@@ -1,29 +1,35 @@
 //! When two statements say the same.
 
-use crate::syntax::imperative::pieces;
+use crate::syntax::imperative::words;
 use crate::syntax::{Kind, Statement};
 
 /// The statement without what printers vary: spacing, the spelling of signs, parentheses, the
 /// keyword of a test, a declared type, and the labels that a jump names.
 pub fn normalised(statement: &Statement) -> String {
     const SPELLINGS: [(&str, &str); 17] = [
-        (":=", "="), ("←", "="), ("≔", "="), ("==", "="), ("<>", "!="), ("≠", "!="), ("≤", "<="), ("≥", ">="), ("−", "-"),
-        ("∗", "*"), ("×", "*"), ("&&", "&"), ("∧", "&"), ("||", "|"), ("∨", "|"), ("¬", "!"), ("~", "!"),
+        (":=", "="),
+        ("←", "="),
+        ("≔", "="),
+        ("==", "="),
+        ("<>", "!="),
+        ("≠", "!="),
+        ("≤", "<="),
+        ("≥", ">="),
+        ("−", "-"),
+        ("∗", "*"),
+        ("×", "*"),
+        ("&&", "&"),
+        ("∧", "&"),
+        ("||", "|"),
+        ("∨", "|"),
+        ("¬", "!"),
+        ("~", "!"),
     ];
     let mut text = statement.text.trim_end_matches(['?', ':', '{', ' ']);
     if let Some((inside, _)) = text.strip_prefix('[').and_then(|rest| rest.rsplit_once(']')) {
         text = inside.split_once("] [").map_or(inside, |(inside, _)| inside);
     }
-    let mut words: Vec<String> = Vec::new();
-    let mut continues_word = false;
-    for (piece, is_string) in pieces(text) {
-        let is_word = !is_string && piece.chars().all(|c| c.is_alphanumeric() || c == '_');
-        match words.last_mut() {
-            Some(word) if is_word && continues_word => word.push_str(piece),
-            _ => words.push(piece.to_owned()),
-        }
-        continues_word = is_word;
-    }
+    let words: Vec<&str> = words(text).collect();
     let is_control = matches!(statement.kind, Kind::Test | Kind::Jump);
     let mut plain = String::new();
     for (at, word) in words.iter().enumerate() {

@@ -14,11 +14,21 @@ struct Run<'a> {
     instructions: Vec<&'a Instruction>,
 }
 
-pub fn listing(name: &str, parameters: &[String], lines: &[Line], session: &mut Session) -> Result<Listing, Diagnostic> {
+pub fn listing(
+    name: &str,
+    parameters: &[String],
+    lines: &[Line],
+    session: &mut Session,
+) -> Result<Listing, Diagnostic> {
     let runs = runs(lines);
     let taken: FxHashSet<&str> = runs.iter().filter_map(|run| Some(&*run.label?.name)).collect();
     let mut fresh = (1..).map(|number| format!("b{number}")).filter(|name| !taken.contains(name.as_str()));
-    let mut listing = Listing { name: name.to_owned(), parameters: session.names.intern_all(parameters), is_basic: true, ..Listing::default() };
+    let mut listing = Listing {
+        name: name.to_owned(),
+        parameters: session.names.intern_all(parameters),
+        is_basic: true,
+        ..Listing::default()
+    };
     for (index, run) in runs.iter().enumerate() {
         let first_span = run.instructions.first().map(|first| first.span).unwrap_or_default();
         listing.blocks.push(Block {
@@ -80,12 +90,15 @@ fn add_rollbacks(runs: &[Run], listing: &mut Listing) {
     if !runs.iter().any(|run| ends_in(run, "speculate")) {
         return;
     }
-    let by_label: FxHashMap<&str, usize> = runs.iter().enumerate().filter_map(|(at, run)| Some((&*run.label?.name, at))).collect();
+    let by_label: FxHashMap<&str, usize> =
+        runs.iter().enumerate().filter_map(|(at, run)| Some((&*run.label?.name, at))).collect();
     let mut successors = vec![Vec::new(); runs.len()];
     for edge in &listing.edges {
         match &edge.to {
             Target::Block(to) => successors[edge.from].push((*to, edge.flow.branch)),
-            Target::Named(label) => successors[edge.from].extend(by_label.get(&*label.name).map(|&to| (to, edge.flow.branch))),
+            Target::Named(label) => {
+                successors[edge.from].extend(by_label.get(&*label.name).map(|&to| (to, edge.flow.branch)))
+            }
             Target::Exit => {}
         }
     }
@@ -126,7 +139,10 @@ fn carry_phi_arguments(runs: &[Run], listing: &mut Listing, session: &mut Sessio
         for phi in run.instructions.iter().filter(|each| each.operation == "phi") {
             let result = phi.result.as_ref().map(|name| session.names.intern(name));
             if phi.arguments.len() != phi.labels.len() {
-                session.warnings.push(Diagnostic::warning("this `phi` needs one label for each argument; the rest are left out").near(phi.span));
+                session.warnings.push(
+                    Diagnostic::warning("this `phi` needs one label for each argument; the rest are left out")
+                        .near(phi.span),
+                );
             }
             // `__undefined` is how Bril's own SSA pass writes "no value".
             for (argument, label) in phi.arguments.iter().zip(&phi.labels).filter(|(name, _)| *name != "__undefined") {
@@ -134,7 +150,11 @@ fn carry_phi_arguments(runs: &[Run], listing: &mut Listing, session: &mut Sessio
                 match edges_between.get(&(&*label.name, &*block.label)) {
                     Some(edges) => carried.extend(edges.iter().map(|&edge| (edge, value))),
                     None => {
-                        let message = format!("no edge comes here from {}, so {} is never read", quoted(&label.name), quoted(argument));
+                        let message = format!(
+                            "no edge comes here from {}, so {} is never read",
+                            quoted(&label.name),
+                            quoted(argument)
+                        );
                         session.warnings.push(Diagnostic::warning(message).near(label.span));
                     }
                 }

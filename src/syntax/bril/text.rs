@@ -26,7 +26,8 @@ struct OpenFunction {
 pub fn parse(text: &str, session: &mut Session) -> Result<Vec<Listing>, Diagnostic> {
     let (mut listings, mut open, mut at) = (Vec::new(), None::<OpenFunction>, 0);
     loop {
-        let pairs = Grammar::parse(Rule::item, &text[at..]).map_err(|error| pest_error::explain(&error, text, at, describe))?;
+        let pairs =
+            Grammar::parse(Rule::item, &text[at..]).map_err(|error| pest_error::explain(&error, text, at, describe))?;
         let (item, last) = (pairs.peek().expect("an item is a pair"), pairs.last().expect("an item is a pair"));
         let span = Span::of(item.as_str(), text);
         match (item.as_rule(), &mut open) {
@@ -35,7 +36,8 @@ pub fn parse(text: &str, session: &mut Session) -> Result<Vec<Listing>, Diagnost
             (Rule::function, None) => {
                 let mut parts = item.into_inner();
                 let name = parts.next().expect("a function has a name").as_str()[1..].to_owned();
-                let parameters = parts.filter(|part| part.as_rule() == Rule::variable).map(|part| part.as_str().to_owned());
+                let parameters =
+                    parts.filter(|part| part.as_rule() == Rule::variable).map(|part| part.as_str().to_owned());
                 open = Some(OpenFunction { name, span, parameters: parameters.collect(), lines: Vec::new() });
             }
             (Rule::label, Some(function)) => {
@@ -43,10 +45,13 @@ pub fn parse(text: &str, session: &mut Session) -> Result<Vec<Listing>, Diagnost
             }
             (Rule::instruction, Some(function)) => function.lines.push(Line::Instruction(instruction(item, text)?)),
             (Rule::close, Some(function)) => {
-                listings.push(blocks::listing(&function.name, &function.parameters, &function.lines, session)?);
+                let listing = blocks::listing(&function.name, &function.parameters, &function.lines, session)?;
+                listings.push(Listing { extent: Span { start: function.span.start, end: span.end }, ..listing });
                 open = None;
             }
-            (_, Some(function)) => return Err(Diagnostic::error("this function is never closed: expected `}`").at(function.span)),
+            (_, Some(function)) => {
+                return Err(Diagnostic::error("this function is never closed: expected `}`").at(function.span));
+            }
             (_, None) => return Err(pest_error::expected("a function such as `@main {`", text, span.start as usize)),
         }
         at += last.as_span().end();

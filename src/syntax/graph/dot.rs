@@ -27,11 +27,13 @@ struct Node<'g> {
 
 pub fn parse(text: &str, session: &mut Session) -> Result<Vec<Listing>, Diagnostic> {
     refuse_deep_nesting(text)?;
-    let (graphs, _) = graphviz_pure_core::diag::capture(|| graphviz_pure_parser::parse_dot_all(text, &GlobalAttrs::default()));
+    let (graphs, _) =
+        graphviz_pure_core::diag::capture(|| graphviz_pure_parser::parse_dot_all(text, &GlobalAttrs::default()));
     let graphs = graphs.map_err(|error| {
         let line = text.lines().nth(error.line().unwrap_or(1).saturating_sub(1) as usize);
         let line = line.or(text.lines().last()).unwrap_or(text).trim();
-        Diagnostic::error(format!("cannot read this DOT: {}", printable(error.message().trim()))).at(Span::of(line, text))
+        Diagnostic::error(format!("cannot read this DOT: {}", printable(error.message().trim())))
+            .at(Span::of(line, text))
     })?;
     let mut reader = Reader::new(text, session);
     let mut listings = Vec::new();
@@ -86,16 +88,23 @@ fn nodes(graph: &Graph) -> Vec<Node<'_>> {
     let mut nodes: Vec<Node> = graph.nodes.iter().map(node).collect();
     for edge in graph.edges.iter().filter(|edge| !is_invisible(&edge.attrs)) {
         let (tail, head) = (edge.tail.0 as usize, edge.head.0 as usize);
-        let (from, to) = if edge.attrs.get("dir").is_some_and(|dir| dir == "back") { (head, tail) } else { (tail, head) };
+        let (from, to) =
+            if edge.attrs.get("dir").is_some_and(|dir| dir == "back") { (head, tail) } else { (tail, head) };
         nodes[from].leaving.push((edge, to));
         nodes[to].arriving += 1;
     }
     for node in &mut nodes {
         let (attributes, name) = (&node.data.attrs, node.data.name.as_str());
         let fields = dot_label::fields(attributes, "label", name);
-        let is_own = fields.iter().any(|field| field.port.as_deref() == Some("label")) && has_class(attributes, "block");
-        node.content = if is_own { dot_label::own_content(&fields) } else { dot_label::content(&fields, name, node.leaving.len()) };
-        let is_dot = attributes.get("shape").is_some_and(|shape| shape == "point") || dot_label::text_of(&fields).is_empty();
+        let is_own =
+            fields.iter().any(|field| field.port.as_deref() == Some("label")) && has_class(attributes, "block");
+        node.content = if is_own {
+            dot_label::own_content(&fields)
+        } else {
+            dot_label::content(&fields, name, node.leaving.len())
+        };
+        let is_dot =
+            attributes.get("shape").is_some_and(|shape| shape == "point") || dot_label::text_of(&fields).is_empty();
         let is_marker = !is_own && node.content.statements.is_empty();
         if is_marker && node.arriving == 0 && node.leaving.len() == 1 && (is_dot || node.is_called(Role::Entry)) {
             node.role = Role::Entry;
@@ -135,12 +144,17 @@ fn functions<'g>(graph: &'g Graph, nodes: &[Node]) -> Vec<(String, &'g AttrMap, 
     let own_name = name_list(&graph.graph_attrs, "function").pop();
     let name = own_name.unwrap_or_else(|| if graph.is_anonymous() { "main".to_owned() } else { graph.name.clone() });
     let mut functions = vec![(name, &graph.graph_attrs, Vec::new())];
-    let clusters = graph.subgraphs.iter().filter(|each| each.name.starts_with("cluster") && !has_class(&each.graph_attrs, "loop"));
+    let clusters =
+        graph.subgraphs.iter().filter(|each| each.name.starts_with("cluster") && !has_class(&each.graph_attrs, "loop"));
     for cluster in clusters.filter(|cluster| cluster.nodes.len() > 0) {
         if cluster.nodes.iter().all(|node| owner[node.0 as usize] == 0) {
             cluster.nodes.iter().for_each(|node| owner[node.0 as usize] = functions.len());
             let label = dot_label::text_of(&dot_label::fields(&cluster.graph_attrs, "label", ""));
-            let label = if label.is_empty() { cluster.name["cluster".len()..].trim_start_matches('_').to_owned() } else { label };
+            let label = if label.is_empty() {
+                cluster.name["cluster".len()..].trim_start_matches('_').to_owned()
+            } else {
+                label
+            };
             let name = name_list(&cluster.graph_attrs, "function").pop().unwrap_or(label);
             functions.push((name, &cluster.graph_attrs, Vec::new()));
         }
@@ -227,19 +241,30 @@ fn block(node: &Node, position: usize, edges: &[Edge], reader: &mut Reader, find
     let is_summarised = has_class(attributes, "summarised");
     for (index, text) in content.statements.iter().enumerate() {
         let place = finder.find(text);
-        let ending = Ending { is_test: (is_test || has_class(attributes, "block")).then_some(is_test), ways_out: edges.len() };
+        let ending =
+            Ending { is_test: (is_test || has_class(attributes, "block")).then_some(is_test), ways_out: edges.len() };
         let ending = (index + 1 == content.statements.len()).then_some(ending);
         block.statements.push(reader.detached(text, place, ending).unwrap_or_else(|_| {
             if !is_summarised {
-                let message = format!("cannot parse {} in block {}, so its variables are unknown", quoted(text), quoted(&block.label));
-                reader.session.warnings.push(Diagnostic::warning(message).near(place).help("live sets may be wrong before this block"));
+                let message = format!(
+                    "cannot parse {} in block {}, so its variables are unknown",
+                    quoted(text),
+                    quoted(&block.label)
+                );
+                reader
+                    .session
+                    .warnings
+                    .push(Diagnostic::warning(message).near(place).help("live sets may be wrong before this block"));
             }
             Statement { text: imperative::on_one_line(text), span: place, kind: Kind::Unknown, ..Statement::default() }
         }));
     }
     if is_summarised {
         let names = &mut reader.session.names;
-        block.summarise(names.intern_all(name_list(attributes, "reads")), names.intern_all(name_list(attributes, "writes")));
+        block.summarise(
+            names.intern_all(name_list(attributes, "reads")),
+            names.intern_all(name_list(attributes, "writes")),
+        );
         block.statements.last_mut().into_iter().filter(|_| is_test).for_each(|last| last.kind = Kind::Test);
     }
     block.span = block.statements.first().map_or_else(|| finder.find(&node.data.name), |first| first.span);

@@ -161,7 +161,9 @@ fn is_name(text: &str) -> bool {
     let is_word = |word: &str| !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "_.%#".contains(c));
     let unbracketed = text.strip_prefix(['[', '(', '<']).and_then(|rest| rest.strip_suffix([']', ')', '>']));
     match unbracketed.unwrap_or(text).rsplit_once(' ') {
-        Some((kind, name)) => ["block", "basic block", "bb", "node"].contains(&kind.to_lowercase().as_str()) && is_word(name),
+        Some((kind, name)) => {
+            ["block", "basic block", "bb", "node"].contains(&kind.to_lowercase().as_str()) && is_word(name)
+        }
         None => is_word(unbracketed.unwrap_or(text)) && !is_command(text),
     }
 }

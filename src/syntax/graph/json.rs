@@ -89,7 +89,10 @@ fn listing(function: &Function, text: &str, reader: &mut Reader) -> Result<Listi
     for (block, entry) in listing.blocks.iter_mut().zip(&function.blocks) {
         let was_parsed = !block.statements.is_empty() && block.statements.iter().all(|each| each.kind != Kind::Unknown);
         if apply_gen_kill(block, entry, &listing.ignored, reader.session) && was_parsed && !function.strong {
-            let message = format!("`gen` and `kill` of block {} are used, but its statements say otherwise", quoted(&block.label));
+            let message = format!(
+                "`gen` and `kill` of block {} are used, but its statements say otherwise",
+                quoted(&block.label)
+            );
             reader.session.warnings.push(Diagnostic::warning(message).at(block.span));
         }
     }
@@ -128,7 +131,13 @@ fn block(entry: &Entry, text: &str, reader: &mut Reader) -> Result<Block, Diagno
     Ok(block)
 }
 
-fn edges(from: usize, entry: &Entry, block: &Block, text: &str, session: &mut Session) -> Result<Vec<Edge>, Diagnostic> {
+fn edges(
+    from: usize,
+    entry: &Entry,
+    block: &Block,
+    text: &str,
+    session: &mut Session,
+) -> Result<Vec<Edge>, Diagnostic> {
     let mut edges = Vec::new();
     for raw in &entry.successors {
         let (name, span) = label(raw, text)?;

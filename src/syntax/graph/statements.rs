@@ -67,7 +67,8 @@ impl<'s> Reader<'s> {
     }
 
     pub fn drop_constants(&self, listing: &mut Listing) {
-        let statements = listing.blocks.iter_mut().filter(|block| !block.summarised).flat_map(|block| &mut block.statements);
+        let statements =
+            listing.blocks.iter_mut().filter(|block| !block.summarised).flat_map(|block| &mut block.statements);
         imperative::drop_constants(statements, &listing.parameters, &self.session.names);
     }
 }

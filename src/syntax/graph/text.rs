@@ -80,9 +80,12 @@ fn split_arrow(text: &str) -> (&str, Option<&str>) {
 }
 
 fn read_targets(list: &str, code: &str) -> Result<Vec<Target>, Diagnostic> {
-    let words: Vec<&str> = list.trim_end_matches([';', ' ']).split([',', ' ', '\t']).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> =
+        list.trim_end_matches([';', ' ']).split([',', ' ', '\t']).filter(|word| !word.is_empty()).collect();
     match words.iter().copied().find(|word| !is_label(word)).or(words.is_empty().then_some(list)) {
-        Some(word) => Err(pest_error::expected("the label of a block, or `exit`", code, Span::of(word, code).start as usize)),
+        Some(word) => {
+            Err(pest_error::expected("the label of a block, or `exit`", code, Span::of(word, code).start as usize))
+        }
         None => Ok(words.iter().map(|word| Target::named(word, Span::of(word, code))).collect()),
     }
 }

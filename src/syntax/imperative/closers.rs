@@ -87,7 +87,9 @@ pub fn by_layout(items: &[Item], ruler: &Ruler, tie: Tie) -> Result<(Closers, Op
                 open_begins -= usize::from(items[open[chosen].at].token == Token::Begin);
                 open.truncate(chosen);
             }
-            Token::Close(_) | Token::Foot { .. } => while open.pop().is_some_and(|last| !is_wall(&items[last.at].token)) {},
+            Token::Close(_) | Token::Foot { .. } => {
+                while open.pop().is_some_and(|last| !is_wall(&items[last.at].token)) {}
+            }
             _ if is_header(token) || is_wall(token) || *token == Token::Begin => {
                 open_begins += usize::from(*token == Token::Begin);
                 open.push(Candidate { at, indent: ruler.indent(item), lapsed: false });
@@ -99,7 +101,14 @@ pub fn by_layout(items: &[Item], ruler: &Ruler, tie: Tie) -> Result<(Closers, Op
 }
 
 /// Positions in `open` that the closer at `at` could belong to, innermost first.
-fn choices(open: &[Candidate], items: &[Item], at: usize, closes: Closes, begin_needs_it: bool, ruler: &Ruler) -> Vec<usize> {
+fn choices(
+    open: &[Candidate],
+    items: &[Item],
+    at: usize,
+    closes: Closes,
+    begin_needs_it: bool,
+    ruler: &Ruler,
+) -> Vec<usize> {
     let mut choices = Vec::new();
     for (position, candidate) in open.iter().enumerate().rev() {
         let token = &items[candidate.at].token;

@@ -47,11 +47,11 @@ struct PercentSigns {
 impl PercentSigns {
     fn check(&self) -> Result<(), Diagnostic> {
         match self.spaced_operator {
-            Some(at) if self.seen_as_comment => Err(Diagnostic::error(
-                "this `%` could be a remainder or, as elsewhere in the file, a comment",
-            )
-            .at(Span::new(at, at + 1))
-            .help("start comments with `//`, or write the remainder as `mod`")),
+            Some(at) if self.seen_as_comment => {
+                Err(Diagnostic::error("this `%` could be a remainder or, as elsewhere in the file, a comment")
+                    .at(Span::new(at, at + 1))
+                    .help("start comments with `//`, or write the remainder as `mod`"))
+            }
             _ => Ok(()),
         }
     }
@@ -120,6 +120,22 @@ pub fn pieces(text: &str) -> impl Iterator<Item = (&str, bool)> {
         let piece = &rest[..string.or(rest.chars().next().map(char::len_utf8))?];
         at += piece.len();
         Some((piece, string.is_some()))
+    })
+}
+
+/// `text` cut into names, strings and single other characters.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    let in_name = |&(piece, is_string): &(&str, bool)| {
+        !is_string && piece.chars().all(|c| c.is_alphanumeric() || "_$'′".contains(c))
+    };
+    let (mut pieces, mut at) = (pieces(text).peekable(), 0);
+    std::iter::from_fn(move || {
+        let (first, start) = (pieces.next()?, at);
+        at += first.0.len();
+        while let Some((more, _)) = pieces.next_if(|next| in_name(&first) && in_name(next)) {
+            at += more.len();
+        }
+        Some(&text[start..at])
     })
 }
 

@@ -10,9 +10,8 @@ pub struct Grammar;
 
 pub type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 
-const STATEMENT_WORDS: [&str; 12] = [
-    "while", "if", "else", "then", "repeat", "until", "return", "print", "read", "goto", "skip", "break",
-];
+const STATEMENT_WORDS: [&str; 12] =
+    ["while", "if", "else", "then", "repeat", "until", "return", "print", "read", "goto", "skip", "break"];
 
 /// Explains why no item could be parsed at `text[offset..]`.
 pub fn explain(error: &Error<Rule>, text: &str, offset: usize) -> Diagnostic {
@@ -23,7 +22,9 @@ pub fn explain(error: &Error<Rule>, text: &str, offset: usize) -> Diagnostic {
         return pest_error::expected("a statement", text, offset);
     }
     match closest(first, STATEMENT_WORDS) {
-        _ if first.eq_ignore_ascii_case("for") => diagnostic.help("a `for` loop is written `for (i := 0; i < n; i += 1)`"),
+        _ if first.eq_ignore_ascii_case("for") => {
+            diagnostic.help("a `for` loop is written `for (i := 0; i < n; i += 1)`")
+        }
         _ if text[at..].starts_with(['&', '*']) && text[at + 1..].starts_with(char::is_alphabetic) => {
             diagnostic.help("pointers are not read, since they hide which variable is meant; write memory as `mem[p]`")
         }

@@ -36,11 +36,17 @@ pub enum Token {
     Then,
     While(usize),
     /// The leaves before `test` are the initialisation, those after it the step.
-    For { leaves: Range<usize>, test: usize },
+    For {
+        leaves: Range<usize>,
+        test: usize,
+    },
     Do,
     Repeat,
     /// The test at the foot of `repeat` or `do`, and the outcome that goes round again.
-    Foot { test: usize, repeats_when: bool },
+    Foot {
+        test: usize,
+        repeats_when: bool,
+    },
     Open(char),
     Close(char),
     Begin,
@@ -142,7 +148,8 @@ fn parse_item<'t>(code: &'t str, at: usize, names: &Names) -> Result<Pair<'t>, D
         Rule::if_header | Rule::elif_header | Rule::while_header => {
             let end = pair.as_span().end();
             let next = code.len() - code[at + end..].trim_start().len();
-            let goes_on = ["do", "then", "{"].contains(&&*code[pest_error::token_at(code, next).range()].to_lowercase());
+            let goes_on =
+                ["do", "then", "{"].contains(&&*code[pest_error::token_at(code, next).range()].to_lowercase());
             match names_in().find(|name| name.as_span().end() == end && is_unknown(name.as_str(), &["do", "then"])) {
                 Some(word) if !goes_on => Err(pest_error::expected("an expression", code, at + word.as_span().start())),
                 _ => Ok(pair),
@@ -217,9 +224,12 @@ impl Items {
         let id = reader.names.intern(name.as_str());
         let (innermost, outer) = self.scopes.split_last_mut().expect("the file is a scope");
         if outer.iter().rev().take(crate::limits::NESTING).any(|scope| scope.contains(&id)) {
-            return Err(Diagnostic::error(format!("this {} hides another variable of the same name", quoted(name.as_str())))
-                .at(reader.span(&name))
-                .help("rename one of them, so that the live sets can tell them apart"));
+            return Err(Diagnostic::error(format!(
+                "this {} hides another variable of the same name",
+                quoted(name.as_str())
+            ))
+            .at(reader.span(&name))
+            .help("rename one of them, so that the live sets can tell them apart"));
         }
         innermost.insert(id);
         self.declared.push(id);
@@ -255,7 +265,11 @@ impl Items {
         let name = of_rule(Rule::name).next().expect("a function has a name");
         let parameters = reader.names.intern_all(of_rule(Rule::parameter).map(|part| part.as_str()));
         self.declared.extend_from_slice(&parameters);
-        self.signatures.push(Signature { name: name.as_str().to_owned(), parameters, is_bare: name.as_span().start() == 0 });
+        self.signatures.push(Signature {
+            name: name.as_str().to_owned(),
+            parameters,
+            is_bare: name.as_span().start() == 0,
+        });
         Token::Function(self.signatures.len() - 1)
     }
 }

@@ -22,7 +22,10 @@ pub enum Control {
     Next,
     Goto(Box<Label>),
     /// Each side goes to its label, or without one to the next statement.
-    Branch { on_true: Option<Box<Label>>, on_false: Option<Box<Label>> },
+    Branch {
+        on_true: Option<Box<Label>>,
+        on_false: Option<Box<Label>>,
+    },
     Break,
     Continue,
     Leave,
@@ -41,7 +44,8 @@ impl Reader<'_> {
     }
 
     pub fn label(&self, pair: &Pair) -> Box<Label> {
-        let plain_digit = |c: char| match "⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉".chars().position(|digit| digit == c) {
+        let plain_digit = |c: char| match "⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉".chars().position(|digit| digit == c)
+        {
             Some(position) if pair.as_rule() == Rule::superscript => char::from(b'0' + position as u8 % 10),
             _ => c,
         };
@@ -57,8 +61,10 @@ impl Reader<'_> {
             return Ok(Leaf { label: parts.nth(1).map(|label| self.label(&label)), ..leaf });
         }
         let pair = without_parentheses(pair);
-        let mut statement = Statement { text: on_one_line(pair.as_str()), span: self.span(&pair), ..Statement::default() };
-        let mut targets = pair.clone().into_inner().filter(|part| part.as_rule() == Rule::target).map(|part| self.label(&part));
+        let mut statement =
+            Statement { text: on_one_line(pair.as_str()), span: self.span(&pair), ..Statement::default() };
+        let mut targets =
+            pair.clone().into_inner().filter(|part| part.as_rule() == Rule::target).map(|part| self.label(&part));
         let (kind, control) = match rule {
             Rule::expr => (Kind::Test, Control::Next),
             Rule::goto => (Kind::Jump, Control::Goto(targets.next().expect("`goto` has a target"))),
@@ -168,16 +174,13 @@ fn without_parentheses(pair: Pair) -> Pair {
 
 /// Takes `true`, `false` and the `input` of `x := input` out of the reads, unless the program
 /// makes variables of these words by writing or declaring them.
-pub fn drop_constants<'s>(
-    statements: impl IntoIterator<Item = &'s mut Statement>,
-    declared: &[VarId],
-    names: &Names,
-) {
+pub fn drop_constants<'s>(statements: impl IntoIterator<Item = &'s mut Statement>, declared: &[VarId], names: &Names) {
     let mut statements: Vec<&mut Statement> = statements.into_iter().collect();
     let written = statements.iter().flat_map(|statement| &statement.writes);
     let is_one_of = |id: VarId, words: [&str; 2]| words.iter().any(|word| names.name(id).eq_ignore_ascii_case(word));
     let is_special = |id: VarId| is_one_of(id, ["true", "false"]) || is_one_of(id, ["input", "read"]);
-    let variables: rustc_hash::FxHashSet<VarId> = written.chain(declared).copied().filter(|&id| is_special(id)).collect();
+    let variables: rustc_hash::FxHashSet<VarId> =
+        written.chain(declared).copied().filter(|&id| is_special(id)).collect();
     for statement in &mut statements {
         if let (Kind::Copy, &[only]) = (statement.kind, &statement.reads[..])
             && is_special(only)

@@ -12,7 +12,7 @@ mod leaf;
 mod nest;
 mod tidy;
 
-pub use comments::{on_one_line, pieces, without_comments};
+pub use comments::{on_one_line, pieces, without_comments, words};
 pub use grammar::Rule;
 pub use leaf::{Control, Leaf, drop_constants, parse_alone};
 pub use nest::Node;
@@ -34,6 +34,7 @@ pub struct Tree {
 #[derive(Debug)]
 pub struct Function {
     pub name: String,
+    pub extent: Span,
     pub parameters: Vars,
     pub body: Vec<Node>,
 }
@@ -53,7 +54,8 @@ fn only_reading(items: &[Item], ruler: Ruler) -> Result<Nested, Diagnostic> {
     let mut reading = read(items, &ruler);
     let heads = || items.iter().filter(|item| item.starts_line);
     let find_margin = |has: &dyn Fn(&str) -> bool| heads().find(|item| has(ruler.margin(item.line_head.0 as usize)));
-    let tabbed = find_margin(&|margin| margin.contains('\t')).filter(|_| find_margin(&|margin| margin.contains(' ')).is_some());
+    let tabbed =
+        find_margin(&|margin| margin.contains('\t')).filter(|_| find_margin(&|margin| margin.contains(' ')).is_some());
     let commented = find_margin(&|margin| !margin.trim().is_empty());
     let others = [
         (tabbed, Ruler { tab_width: 4, ..ruler }, "how wide a tab is"),
@@ -81,7 +83,8 @@ fn read(items: &[Item], ruler: &Ruler) -> Result<Nested, Diagnostic> {
     let (inner, tie) = closers::by_layout(items, ruler, Tie::Innermost)?;
     let reading = nest::nest(items, &inner, ruler);
     let Some(tie) = tie else { return reading };
-    let other = closers::by_layout(items, ruler, Tie::Outermost).and_then(|(outer, _)| nest::nest(items, &outer, ruler));
+    let other =
+        closers::by_layout(items, ruler, Tie::Outermost).and_then(|(outer, _)| nest::nest(items, &outer, ruler));
     let Item { span, .. } = items[tie];
     agreed(reading, other, || {
         Diagnostic::error(format!("this {} could close more than one statement", quoted(&ruler.text[span.range()])))
@@ -110,16 +113,17 @@ fn functions(nodes: Vec<Node>, items: &Items) -> Result<Vec<Function>, Diagnosti
     let mut bare_header: Option<Span> = None;
     let arrays = || items.arrays.iter().copied();
     for node in nodes {
-        let Node::Function { signature, header, body } = node else {
+        let Node::Function { signature, items: own, body } = node else {
             outside.push(node);
             continue;
         };
         let signature = &items.signatures[signature];
         if signature.is_bare {
-            bare_header.get_or_insert(items.list[header].span);
+            bare_header.get_or_insert(items.list[own.start].span);
         }
         let parameters = signature.parameters.iter().copied().chain(arrays()).collect();
-        functions.push(Function { name: signature.name.clone(), parameters, body });
+        let extent = Span { start: items.list[own.start].span.start, end: items.list[own.end - 1].span.end };
+        functions.push(Function { name: signature.name.clone(), extent, parameters, body });
     }
     if outside.is_empty() {
         return Ok(functions);
@@ -130,6 +134,11 @@ fn functions(nodes: Vec<Node>, items: &Items) -> Result<Vec<Function>, Diagnosti
             .help("check the spelling if it is a `while` or an `if`; otherwise write `function` before it"));
     }
     let name = if functions.iter().any(|function| function.name == "main") { "top level" } else { "main" };
-    functions.push(Function { name: name.to_owned(), parameters: arrays().collect(), body: outside });
+    functions.push(Function {
+        name: name.to_owned(),
+        extent: Span::default(),
+        parameters: arrays().collect(),
+        body: outside,
+    });
     Ok(functions)
 }

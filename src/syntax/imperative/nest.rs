@@ -13,11 +13,26 @@ use crate::syntax::{Diagnostic, pest_error, quoted};
 pub enum Node {
     Leaf(usize),
     Label(usize),
-    If { arms: Vec<(usize, Vec<Node>)>, otherwise: Vec<Node> },
+    If {
+        arms: Vec<(usize, Vec<Node>)>,
+        otherwise: Vec<Node>,
+    },
     /// `while`, and with a step `for`.
-    Loop { test: usize, body: Vec<Node>, step: Range<usize> },
-    FootLoop { body: Vec<Node>, test: usize, repeats_when: bool },
-    Function { signature: usize, header: usize, body: Vec<Node> },
+    Loop {
+        test: usize,
+        body: Vec<Node>,
+        step: Range<usize>,
+    },
+    FootLoop {
+        body: Vec<Node>,
+        test: usize,
+        repeats_when: bool,
+    },
+    Function {
+        signature: usize,
+        items: Range<usize>,
+        body: Vec<Node>,
+    },
 }
 
 pub struct Nested {
@@ -55,7 +70,10 @@ impl<'a> Nester<'a> {
     /// The next item, if a statement can start with it.
     fn peek_statement(&self) -> Option<&'a Item> {
         self.peek().filter(|item| {
-            !matches!(item.token, Token::Else | Token::ElseIf(_) | Token::Close(_) | Token::Closer(_) | Token::Foot { .. })
+            !matches!(
+                item.token,
+                Token::Else | Token::ElseIf(_) | Token::Close(_) | Token::Closer(_) | Token::Foot { .. }
+            )
         })
     }
 
@@ -90,11 +108,13 @@ impl<'a> Nester<'a> {
                 nodes.push(Node::Loop { test, body: self.whole_body(header)?, step: test + 1..leaves.end });
             }
             Token::Function(signature) if self.depth == 1 => {
-                nodes.push(Node::Function { signature, header, body: self.whole_body(header)? });
+                let body = self.whole_body(header)?;
+                nodes.push(Node::Function { signature, items: header..self.at, body });
             }
             Token::Open(_) | Token::Begin | Token::Do | Token::Repeat => self.enclosed(header, nodes)?,
             _ => {
-                let message = format!("{} cannot start a function or program inside another statement", self.words(item));
+                let message =
+                    format!("{} cannot start a function or program inside another statement", self.words(item));
                 return Err(Diagnostic::error(message).at(item.span));
             }
         }
@@ -141,14 +161,18 @@ impl<'a> Nester<'a> {
             arms.push((test, self.body(header, is_closed)?));
             self.awaits_else = outer;
             // A numbered line may hold the `else`.
-            let labels = self.items[self.at..].iter().take(1).filter(|item| matches!(item.token, Token::Label(_))).count();
-            let next = self.items.get(self.at + labels).filter(|item| matches!(item.token, Token::Else | Token::ElseIf(_)));
+            let labels =
+                self.items[self.at..].iter().take(1).filter(|item| matches!(item.token, Token::Label(_))).count();
+            let next =
+                self.items.get(self.at + labels).filter(|item| matches!(item.token, Token::Else | Token::ElseIf(_)));
             let Some(word) = next.filter(|word| is_closed || !self.belongs_further_out(word, indent)) else { break };
             header = self.at + labels;
             self.at = header + 1;
             match (&word.token, self.peek().map(|item| &item.token)) {
                 (&Token::ElseIf(next), _) => test = next,
-                (_, Some(&Token::If(next))) if continues_chain(self.items, self.at) && !self.closers.contains_key(&self.at) => {
+                (_, Some(&Token::If(next)))
+                    if continues_chain(self.items, self.at) && !self.closers.contains_key(&self.at) =>
+                {
                     (header, test) = (self.at, next);
                     self.at += 1;
                 }
@@ -172,7 +196,10 @@ impl<'a> Nester<'a> {
         let indent = self.ruler.indent(word);
         let is_outer = word.starts_line && indent < own_indent && indent <= outer_indent;
         if is_outer && !outer_is_closed && !word.has_colon {
-            self.warn(word, "this `else` goes with the `if` that it is aligned with; the textbook grammar would take the nearest");
+            self.warn(
+                word,
+                "this `else` goes with the `if` that it is aligned with; the textbook grammar would take the nearest",
+            );
         }
         is_outer
     }
@@ -204,9 +231,12 @@ impl<'a> Nester<'a> {
             return if header.before_semicolon || before_else { Ok(nodes) } else { Err(missing()) };
         };
         if header.before_semicolon {
-            return Err(Diagnostic::error(format!("the `;` after {} could be an empty body or a slip", self.words(header)))
-                .at(header.span)
-                .help("remove it, or write `skip` for an empty body"));
+            return Err(Diagnostic::error(format!(
+                "the `;` after {} could be an empty body or a slip",
+                self.words(header)
+            ))
+            .at(header.span)
+            .help("remove it, or write `skip` for an empty body"));
         }
         let indent = self.ruler.indent(header);
         let is_bracketed = matches!(first.token, Token::Open('{') | Token::Begin);
@@ -238,7 +268,10 @@ impl<'a> Nester<'a> {
             && matches!(first.token, Token::Statement(_))
             && self.ruler.column(next) == self.ruler.column(first)
         {
-            self.warn(next, "this is not part of the body above: a body that starts on its header's line is one statement");
+            self.warn(
+                next,
+                "this is not part of the body above: a body that starts on its header's line is one statement",
+            );
         }
     }
 
