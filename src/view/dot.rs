@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
 use super::figure::{Edge, Facts, Figure, Graph, Look, Node, Region};
@@ -58,8 +59,8 @@ struct Part<'a> {
 #[derive(Serialize)]
 struct NodeData {
     id: String,
-    /// Nodes of one group are kept in a vertical line.
-    group: usize,
+    /// Its first edge is to be drawn left of its second.
+    ordered: bool,
     node: Node,
 }
 
@@ -67,6 +68,7 @@ struct NodeData {
 struct EdgeData {
     ends: Ends,
     back: bool,
+    weight: usize,
     edge: Edge,
 }
 
@@ -98,7 +100,8 @@ pub fn write(
     let page = look.slide.filter(|_| style.is_complete).map(|aspect| aspect.page());
     for (number, graph) in figure.graphs.iter().enumerate() {
         let ranking = layout::rank(&graph.topology, style.loop_exit);
-        let groups = groups(graph, &ranking);
+        let (edge_order, loop_exits) =
+            (edge_order(graph, &ranking), ranking.kept_below.iter().map(|&(_, lower)| lower).collect());
         let prefix = if figure.graphs.len() > 1 { format!("f{}_", number + 1) } else { String::new() };
         let id = |node: usize| format!("{prefix}n{node}");
         let ends = |&(from, to): &(usize, usize)| Ends { from: id(from), to: id(to) };
@@ -113,6 +116,7 @@ pub fn write(
             let edge = |at: usize| EdgeData {
                 ends: ends(&graph.topology.edges[at]),
                 back: ranking.is_back[at],
+                weight: weight(at, graph, &ranking),
                 edge: (graph.edge)(at),
             };
             let part = Part {
@@ -121,9 +125,13 @@ pub fn write(
                 id: number + 1,
                 facts: &graph.facts,
                 nodes: among(0, nodes)
-                    .map(|at| NodeData { id: id(at), group: groups[at], node: (graph.node)(at) })
+                    .map(|at| NodeData {
+                        id: id(at),
+                        ordered: is_ordered(at, graph, &ranking, &loop_exits),
+                        node: (graph.node)(at),
+                    })
                     .collect(),
-                edges: among(nodes, edges).map(edge).collect(),
+                edges: edge_order[among(nodes, edges)].iter().copied().map(edge).collect(),
                 kept_below: ranking.kept_below[among(nodes + edges, ranking.kept_below.len())]
                     .iter()
                     .map(ends)
@@ -148,24 +156,31 @@ pub fn write(
     Ok(())
 }
 
-/// A node stays in its predecessor's line unless it is one of two branches side by side.
-fn groups(graph: &Graph, ranking: &Ranking) -> Vec<usize> {
-    let mut groups = vec![usize::MAX; graph.topology.nodes];
-    for &node in &ranking.order {
-        groups[node] = groups[node].min(node);
-        let forward = ranking.leaving[node]
-            .iter()
-            .filter(|&&edge| !ranking.is_back[edge])
-            .map(|&edge| graph.topology.edges[edge].1);
-        let forks = forward.clone().filter(|&to| ranking.row[to] == ranking.row[node] + 1).count() > 1;
-        forward.filter(|_| !forks).for_each(|to| groups[to] = groups[to].min(groups[node]));
-    }
-    groups
+/// Back edges come first, outermost first, which makes `dot` draw them on the left, clear of the
+/// loop's exit. One stays in place where only its position tells it from its source's other edges.
+fn edge_order(graph: &Graph, ranking: &Ranking) -> Vec<usize> {
+    let edges = &graph.topology.edges;
+    let may_move = |at: usize| ranking.leaving[edges[at].0].len() == 1 || !(graph.edge)(at).words.is_empty();
+    let (back, rest): (Vec<usize>, Vec<usize>) = (0..edges.len()).partition(|&at| ranking.is_back[at] && may_move(at));
+    back.into_iter().rev().chain(rest).collect()
+}
+
+/// True on the left, unless the true branch breaks out of a loop: `dot` would tangle that with the back edge.
+fn is_ordered(node: usize, graph: &Graph, ranking: &Ranking, loop_exits: &FxHashSet<usize>) -> bool {
+    let target = |edge: usize| graph.topology.edges[edge].1;
+    let breaks_out = |branch: usize| matches!(ranking.leaving[branch][..], [only] if !ranking.is_back[only] && loop_exits.contains(&target(only)));
+    matches!(ranking.leaving[node][..], [first, _] if !breaks_out(target(first)))
+}
+
+/// Edges to the next row are kept straight; those that skip rows or go back give way.
+fn weight(edge: usize, graph: &Graph, ranking: &Ranking) -> usize {
+    let (from, to) = graph.topology.edges[edge];
+    if ranking.row[to] == ranking.row[from] + 1 { 20 } else { 1 }
 }
 
 /// In the order in which nested clusters are written.
 fn loops(regions: &[Region], palette: &Palette, id: &dyn Fn(usize) -> String) -> Vec<LoopData> {
-    let mut headers_around: rustc_hash::FxHashMap<usize, Vec<usize>> = rustc_hash::FxHashMap::default();
+    let mut headers_around: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
     for region in regions {
         region.nodes.iter().for_each(|&node| headers_around.entry(node).or_default().push(region.header));
     }

@@ -16,6 +16,8 @@ use crate::view::theme::Palette;
 
 /// Between the live ranges of two variables.
 const RANGE_STRIDE: f32 = 11.0;
+/// On each side of the label, in its badge.
+const BADGE_PADDING: f32 = 3.5;
 
 /// The widths of a node's parts.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,7 +47,7 @@ impl Columns {
         let common = |part: fn(&Self) -> f32| {
             let mut widths: Vec<f32> = own.iter().map(part).collect();
             widths.sort_by(f32::total_cmp);
-            let bound = widths.get(widths.len() / 2).map_or(0.0, |median| median * 1.3 + 30.0);
+            let bound = widths.get(widths.len() / 2).map_or(0.0, |median| median * 1.5 + 45.0);
             widths.into_iter().rfind(|&width| width <= bound).unwrap_or(0.0)
         };
         let label = common(|own| own.label);
@@ -73,7 +75,7 @@ impl Columns {
             })
         });
         let keys = if metrics.arrangement == Arrangement::Stacked { key_width(node, &node.sets, metrics) } else { 0.0 };
-        let label = spaced(width(&node.label, small)).max(keys).max(least.label);
+        let label = spaced(width(&node.label, small) + 2.0 * BADGE_PADDING).max(keys).max(least.label);
         let body = spaced(width(&node.alias, small))
             + widest(|row| &row.text, font)
             + 1.5 * metrics.space() * widest(|row| &row.remark, small).min(1.0)
@@ -253,7 +255,17 @@ fn add_statements(group: &mut Group, node: &Node, parts: &Parts, whole: Rect, me
     let lowered = |x: f32, y: f32| Point::new(x, y + 0.94 * (font - small));
     let mut label = node.label.clone();
     label.lines.iter_mut().flatten().for_each(|run| run.style.bold = true);
-    group.labels.extend(labels(&label, lowered(area.x + padding.width, y), small, palette.muted));
+    let corner = lowered(area.x + padding.width + BADGE_PADDING, y);
+    // The badge keeps `2  x > 0` from being read as a product.
+    let badge = Rect::new(
+        corner.x - BADGE_PADDING,
+        corner.y,
+        width(&label, small) + 2.0 * BADGE_PADDING,
+        height(&label, small) - 0.5,
+    );
+    let fill = if node.ink == palette.ink { node.colours.border } else { palette.muted };
+    group.shapes.push(Shape::filled(shapes::outline(badge, Corners::round(4.0)), fill));
+    group.labels.extend(labels(&label, corner, small, palette.paper));
     let body = area.x + padding.width + parts.label_width;
     group.labels.extend(labels(&node.alias, lowered(body, y), small, palette.muted));
     let x = body + if node.alias.is_empty() { 0.0 } else { width(&node.alias, small) + metrics.space() };
