@@ -26,7 +26,10 @@ pub fn draw(dot: &str, engine: Engine) -> Result<(Drawing, String), Failure> {
                 )
             };
             let (svg, remarks) = graphviz_pure::render_dot(dot, "dot", "svg").map_err(rejected)?.into_parts();
-            (svg, remarks.iter().map(|remark| printable(remark.message())).collect())
+            // It measures ∅ and the like too wide and says so, which does no harm.
+            let worth_telling =
+                remarks.iter().map(|remark| remark.message()).filter(|remark| !remark.contains("non-ASCII"));
+            (svg, worth_telling.map(printable).collect())
         }
     };
     Ok((drawing(&svg).ok_or_else(|| Failure::new("Graphviz did not write a whole SVG"))?, remarks))

@@ -41,10 +41,10 @@ impl Failure {
         Self::with_help(format!("this is over the limit of {limit} {what}"), advice)
     }
 
-    /// Says which input a plain failure is about.
+    /// Says which input a plain failure is about. "Cannot read" and its kin name a file already.
     pub fn about(self, name: &str) -> Self {
         match self {
-            Self::Plain { message, help } if !message.contains(name) => {
+            Self::Plain { message, help } if !message.starts_with(name) && !message.starts_with("cannot ") => {
                 Self::Plain { message: format!("{name}: {message}"), help }
             }
             other => other,

@@ -236,6 +236,12 @@ fn source_lines(program: &Program, liveness: &Liveness, unset: &[Finding], dead:
         {
             words[first].unset = false;
         }
+        // Joined again, so that escaping sees neighbouring characters together.
+        words.dedup_by(|next, previous| {
+            let are_plain = next.variable.is_none() && previous.variable.is_none();
+            previous.text += if are_plain { &next.text } else { "" };
+            are_plain
+        });
         SourcePart { block: Some(block), dead: dead[block][at], words }
     };
     let line =

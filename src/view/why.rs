@@ -83,7 +83,7 @@ pub fn figure<'a>(
     marks.block(
         question.block,
         Tone::Accent,
-        if question.side == Side::In { "from before here" } else { "from after here" },
+        if question.side == Side::In { "start: before this" } else { "start: after this" },
     );
     match reason {
         Reason::Live { path, read } => {

@@ -65,7 +65,11 @@ fn drop_program(items: &mut Vec<Item>) {
     let count = |token: Token| items.iter().filter(|item| item.token == token).count();
     let Some(start) = items.iter().position(|item| item.token == Token::Program) else { return };
     let end = Token::Closer(Closes::Anything);
-    if items.last().is_some_and(|last| last.token == end) && count(end) > count(Token::Begin) {
+    // As in Pascal, a program that goes on with `begin` shares that `begin`'s `end`.
+    let is_declaration = |item: &&Item| matches!(&item.token, Token::Statement(leaves) if leaves.is_empty());
+    let has_begin =
+        items[start + 1..].iter().find(|item| !is_declaration(item)).is_some_and(|first| first.token == Token::Begin);
+    if !has_begin && items.last().is_some_and(|last| last.token == end) && count(end) > count(Token::Begin) {
         items.pop();
     }
     items.remove(start);

@@ -114,6 +114,8 @@ pub fn differences(Pair { old, new, diff }: &Pair) -> Vec<Difference> {
             [change.old.clone(), change.new.clone()],
         ));
     }
+    // The two graphs may call the function differently.
+    all.iter_mut().for_each(|difference| old.name().clone_into(&mut difference.function));
     all
 }
 

@@ -1,18 +1,24 @@
 //! Which nodes and edges a function's picture has: markers, blocks and, under `--focus`, stubs.
 
+use rustc_hash::FxHashMap;
+
 use super::{Facts, Graph, NodeKind, Painter, Region};
-use crate::cfg::{BlockId, Cfg, Edge, structure};
+use crate::cfg::{BlockId, Cfg, Edge, EdgeId, structure};
 use crate::layout::Topology;
 use crate::view::escape::name_list;
 
 const DEFAULT_RADIUS: usize = 2;
+/// When more blocks out of focus lead to one block, a single stub counts them.
+const MOST_STUBS: usize = 6;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Slot {
     Entry,
     Exit,
     Block(BlockId),
     Stub(BlockId),
+    /// So many blocks that lead to this one.
+    Crowd(BlockId, usize),
 }
 
 impl<'a> Painter<'a> {
@@ -24,36 +30,53 @@ impl<'a> Painter<'a> {
             None => vec![true; cfg.size() + 1],
         };
         let is_shown = |id: BlockId| id != cfg.exit() && shown[id.index()];
-        let edges: Vec<Edge> = cfg.edges().filter(|edge| is_shown(edge.from) || is_shown(edge.to)).collect();
+        let from_outside = |id: BlockId| cfg.arriving(id).filter(move |edge| !is_shown(edge.from));
+        let crowd = |id| {
+            Some((id, (from_outside(id).next()?.id, from_outside(id).count())))
+                .filter(|(_, (_, size))| *size > MOST_STUBS)
+        };
+        let crowds: FxHashMap<BlockId, (EdgeId, usize)> =
+            cfg.blocks().filter(|&id| is_shown(id)).filter_map(crowd).collect();
+        let enters = |edge: &Edge| is_shown(edge.to) && crowds.get(&edge.to).is_none_or(|&(first, _)| first == edge.id);
+        let edges: Vec<Edge> = cfg.edges().filter(|edge| is_shown(edge.from) || enters(edge)).collect();
         let has_entry = shown[cfg.entry.index()];
 
-        // A stub stands just before the block that it leads to, or just after the one it comes from.
+        // A block out of focus has a stub before the first block that it leads to, and another
+        // after the last block that leads to it.
         let (mut slots, mut node_of) = (Vec::from_iter(has_entry.then_some(Slot::Entry)), vec![0; cfg.size() + 1]);
-        let mut stub_of = rustc_hash::FxHashMap::default();
+        let outward = edges.iter().filter(|edge| !is_shown(edge.to) && edge.to != cfg.exit());
+        let last_source: FxHashMap<BlockId, BlockId> = outward.map(|edge| (edge.to, edge.from)).collect();
+        let (mut source_stubs, mut stub_before, mut target_stubs) =
+            (FxHashMap::default(), FxHashMap::default(), FxHashMap::default());
+        let add = |slots: &mut Vec<Slot>, slot| {
+            slots.push(slot);
+            slots.len() - 1
+        };
         for id in cfg.blocks().filter(|&id| is_shown(id)) {
-            let before =
-                cfg.arriving(id).filter(|edge| !is_shown(edge.from)).map(|edge| (Some(edge.id), Slot::Stub(edge.from)));
-            let after = cfg.leaving(id).filter(|edge| !is_shown(edge.to) && edge.to != cfg.exit());
-            for (edge, slot) in
-                before.chain([(None, Slot::Block(id))]).chain(after.map(|edge| (Some(edge.id), Slot::Stub(edge.to))))
-            {
-                match edge {
-                    Some(edge) => drop(stub_of.insert(edge, slots.len())),
-                    None => node_of[id.index()] = slots.len(),
-                }
-                slots.push(slot);
+            for edge in from_outside(id).filter(enters) {
+                let slot = crowds.get(&id).map_or(Slot::Stub(edge.from), |&(_, size)| Slot::Crowd(id, size));
+                let node = *source_stubs.entry(slot).or_insert_with(|| add(&mut slots, slot));
+                stub_before.insert(edge.id, node);
+            }
+            node_of[id.index()] = add(&mut slots, Slot::Block(id));
+            for edge in cfg.leaving(id).filter(|edge| last_source.get(&edge.to) == Some(&id)) {
+                target_stubs.entry(edge.to).or_insert_with(|| add(&mut slots, Slot::Stub(edge.to)));
             }
         }
         let exit = (cfg.entry == cfg.exit() || edges.iter().any(|edge| edge.to == cfg.exit())).then_some(slots.len());
         node_of[cfg.size()] = slots.len();
         slots.extend(exit.map(|_| Slot::Exit));
 
-        let end = |edge: &Edge, id: BlockId| {
-            if is_shown(id) || id == cfg.exit() { node_of[id.index()] } else { stub_of[&edge.id] }
-        };
+        let end = |stub: Option<&usize>, id: BlockId| stub.copied().unwrap_or(node_of[id.index()]);
         let first = has_entry.then_some((0, node_of[cfg.entry.index()]));
-        let links =
-            first.into_iter().chain(edges.iter().map(|edge| (end(edge, edge.from), end(edge, edge.to)))).collect();
+        let links = first
+            .into_iter()
+            .chain(
+                edges
+                    .iter()
+                    .map(|edge| (end(stub_before.get(&edge.id), edge.from), end(target_stubs.get(&edge.to), edge.to))),
+            )
+            .collect();
         let region = |each: &Region| {
             let nodes = each.nodes.iter().filter(|&&block| shown[block]).map(|&block| node_of[block]).collect();
             shown[each.header].then_some(Region { nodes, header: node_of[each.header], depth: each.depth })
@@ -67,6 +90,7 @@ impl<'a> Painter<'a> {
             Slot::Entry => painter.marker(NodeKind::Entry, "entry"),
             Slot::Exit => painter.marker(NodeKind::Exit, "exit"),
             Slot::Stub(id) => painter.marker(NodeKind::Stub, &cfg.block(id).label),
+            Slot::Crowd(_, size) => painter.marker(NodeKind::Stub, &format!("{size} edges")),
             Slot::Block(id) => painter.block(id),
         };
         let edge = move |at: usize| for_edges.edge(at.checked_sub(usize::from(has_entry)).map(|at| edges[at]));

@@ -1,0 +1,68 @@
+//! output/ and the pictures in the docs are what today's binary makes.
+
+#![cfg(unix)]
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::support::{BINARY, Folder, Run, project};
+
+fn files(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let mut files: Vec<PathBuf> =
+        entries.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect();
+    files.sort();
+    files
+}
+
+#[test]
+fn the_gallery_is_fresh() {
+    let (folder, kept) = (Folder::new(), project().join("output"));
+    folder.shell(&format!("'{}' \"$PWD\"", project().join("scripts/gallery").display())).exits(0);
+    let relative =
+        |root: &Path| files(root).iter().map(|path| path.strip_prefix(root).unwrap().to_owned()).collect::<Vec<_>>();
+    assert_eq!(relative(&folder.path("")), relative(&kept), "run scripts/gallery");
+    for name in relative(&kept)
+        .iter()
+        .filter(|name| !name.extension().is_some_and(|extension| extension == "png" || extension == "pdf"))
+    {
+        assert!(
+            fs::read(kept.join(name)).unwrap() == fs::read(folder.path("").join(name)).unwrap(),
+            "output/{} is stale: run scripts/gallery",
+            name.display()
+        );
+    }
+}
+
+#[test]
+fn the_docs_pictures_are_fresh_and_their_links_lead_somewhere() {
+    let pages: Vec<PathBuf> = files(&project().join("docs"))
+        .into_iter()
+        .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
+        .chain([project().join("README.md")])
+        .collect();
+    Run::from(
+        std::process::Command::new(BINARY)
+            .args(["embed", "--check"])
+            .args(&pages)
+            .current_dir(project())
+            .output()
+            .unwrap(),
+    )
+    .quiet();
+    for page in pages {
+        let text = fs::read_to_string(&page).unwrap();
+        for event in pulldown_cmark::Parser::new(&text) {
+            if let pulldown_cmark::Event::Start(
+                pulldown_cmark::Tag::Link { dest_url, .. } | pulldown_cmark::Tag::Image { dest_url, .. },
+            ) = event
+            {
+                assert!(
+                    dest_url.contains("://")
+                        || page.parent().unwrap().join(dest_url.split('#').next().unwrap()).exists(),
+                    "{page:?}: {dest_url}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! Huge and deep inputs get an answer or a refusal that names its limit, within 1 GB of memory.
+
+#![cfg(target_os = "linux")]
+
+use crate::support::{Folder, Run, project};
+
+fn capped(call: &str, input: impl AsRef<[u8]>) -> Run {
+    Folder::new().with("p", input).shell(&format!("ulimit -v 1000000; \"$LIVEVIZ\" {call}"))
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    let deep = [
+        "(".repeat(1_000_000),
+        format!("x := {}", "a[".repeat(1_000_000)),
+        "while x do ".repeat(100_000) + "skip",
+        "while x do\n".repeat(100_000) + &"end\n".repeat(100_000),
+        "if x then begin ".repeat(100_000) + &"end ".repeat(50_000),
+        "repeat ".repeat(100_000),
+        format!("A: x := {} -> A", "(".repeat(1_000_000)),
+        format!("digraph {}", "{".repeat(1_000_000)),
+    ];
+    for input in deep {
+        capped("sets p", input).refuses("limit of 256 levels");
+    }
+    capped("sets p", format!("{{\"functions\": {}", "[".repeat(1_000_000))).refuses("JSON");
+}
+
+#[test]
+fn nesting_at_the_limit_is_answered() {
+    capped(
+        "draw p -o p.svg --structure",
+        "while x do\n".repeat(250) + &format!("x := {}1{}", "f(".repeat(250), ")".repeat(250)),
+    )
+    .quiet();
+}
+
+#[test]
+fn long_flat_inputs_are_answered() {
+    let sum = format!("x := {}1", "a + ".repeat(100_000));
+    let chain = "if x then y := 1 else ".repeat(20_000) + "skip";
+    let fan_in = (0..10_000).map(|at| format!("{at}: x > {at} -> end, {}\n", at + 1)).collect::<String>()
+        + "10000: skip -> end\nend: print y";
+    for input in [
+        &sum,
+        &chain,
+        &fan_in,
+        &format!("x := {}y", "-".repeat(100_000)),
+        &format!("print \"{}\"", "s".repeat(1 << 20)),
+    ] {
+        assert!(capped("sets p -T lv", input).quiet().starts_with("LVIn"));
+        assert!(capped("draw p", input).quiet().ends_with("}\n"));
+        assert_eq!(capped("diff p p", input).quiet(), "no differences\n");
+    }
+    capped("draw p -o p.svg", &sum).quiet();
+    capped("draw p -o p.svg", &fan_in).refuses("limit of 5000 blocks");
+    capped("draw p -o p.svg --focus 77", &fan_in).refuses("limit of 5000 blocks");
+    capped("draw p -o p.svg --focus 77 --radius 1", &fan_in).quiet();
+}
+
+#[test]
+fn each_limit_is_named_with_a_way_round() {
+    let straight = |blocks: usize| "x := x + 1\n".repeat(blocks);
+    let all_live = |count: usize| (0..count).map(|at| format!("print t{at}\n")).collect::<String>();
+    let cases = [
+        ("sets p", format!("{} := 1", "n".repeat(1 << 20)), "limit of 4096 bytes"),
+        ("sets /dev/zero", String::new(), "limit of 256 MB"),
+        ("sets p", all_live(100_000), "members in all live sets"),
+        ("draw p -T svg", straight(6000), "limit of 5000 blocks"),
+        ("draw p -T svg", format!("A: skip -> {}", "A ".repeat(9000)), "limit of 8000 edges"),
+        ("draw p -T svg", all_live(3000), "characters in a picture"),
+        ("draw p -T png", straight(3000), "pixels in a PNG"),
+        ("steps p -T pdf", "skip\n".repeat(900) + "print x", "frames"),
+        ("steps p", "skip\n".repeat(9000) + "print x", "steps × blocks"),
+        ("worksheet p", straight(300), "limit of 200 blocks"),
+        ("interference p -T svg", (0..400).map(|at| format!("t{at} := 1\n")).collect(), "variables in a picture"),
+        ("interference p -T json", all_live(3000), "interfering pairs"),
+    ];
+    for (call, input, words) in cases {
+        let run = capped(call, input);
+        assert!(run.stderr.contains("help:"), "{call}: {}", run.stderr);
+        run.refuses(words);
+    }
+}
+
+/// Inputs on which fuzzing once found a panic or a hang.
+#[test]
+fn findings_of_the_fuzzer_stay_fixed() {
+    let findings = std::fs::read_dir(project().join("tests/fuzz-findings")).unwrap().map(|entry| entry.unwrap().path());
+    for path in findings {
+        let language = path.extension().unwrap().to_str().unwrap();
+        let run = capped(&format!("sets p --lang {language}"), std::fs::read(&path).unwrap());
+        assert!(matches!(run.status, 0 | 2) && !run.stderr.contains("panicked"), "{path:?}: {}", run.stderr);
+    }
+}
