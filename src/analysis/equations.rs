@@ -72,8 +72,14 @@ impl<'c> Equations<'c> {
 
     #[inline]
     pub fn live_out(&self, block: BlockId, sets: &Sets) -> VarSet {
-        let along = self.cfg.leaving(block).map(|edge| self.along(edge, sets));
-        along.reduce(|all, more| all.union(&more)).unwrap_or_default()
+        let mut live = VarSet::default();
+        for edge in self.cfg.leaving(block) {
+            live = live.union(&sets.live_in[edge.to.index()]);
+            if !edge.flow.carried.is_empty() {
+                live.extend(self.carried(edge));
+            }
+        }
+        live
     }
 
     /// The transfer function: turns what is live after `statement` into what is live before it.

@@ -91,21 +91,27 @@ fn iterate(equations: &Equations, budget: usize) -> Option<Sets> {
     let (cfg, mut sets) = (equations.cfg, equations.empty_sets());
     let mut worklist = VecDeque::from(structure::postorder(cfg));
     let (mut is_listed, mut weight) = (vec![true; cfg.size()], 0);
+    // Weighing takes time, and is not needed if even full sets would fit.
+    let may_outgrow = cfg.about.variables.len().saturating_mul(4 * cfg.size()) > budget;
     while let Some(block) = worklist.pop_front() {
         let at = block.index();
         is_listed[at] = false;
         let live_out = equations.live_out(block, &sets);
         let live_in = equations.live_in(block, &live_out);
-        weight += live_out.weight() - sets.live_out[at].weight();
+        if may_outgrow {
+            weight += live_in.weight() + live_out.weight() - sets.live_in[at].weight() - sets.live_out[at].weight();
+            if weight > budget {
+                return None;
+            }
+        }
         sets.live_out[at] = live_out;
         if live_in != sets.live_in[at] {
-            weight += live_in.weight() - sets.live_in[at].weight();
             sets.live_in[at] = live_in;
-            let predecessors = cfg.arriving(block).map(|edge| edge.from);
-            worklist.extend(predecessors.filter(|id| !std::mem::replace(&mut is_listed[id.index()], true)));
-        }
-        if weight > budget {
-            return None;
+            for edge in cfg.arriving(block) {
+                if !std::mem::replace(&mut is_listed[edge.from.index()], true) {
+                    worklist.push_back(edge.from);
+                }
+            }
         }
     }
     Some(sets)

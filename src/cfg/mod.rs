@@ -13,7 +13,6 @@ pub use program::{Program, ReadOptions};
 
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
-use petgraph::visit::EdgeRef;
 
 pub use crate::syntax::listing::{Block, Fault, Flow};
 use crate::syntax::{Diagnostic, Span, VarId, Vars, quoted};
@@ -105,10 +104,12 @@ impl Cfg {
         self.blocks().find(|&id| &*self.block(id).label == label).or_else(by_alias)
     }
 
+    #[inline]
     pub(crate) fn leaving(&self, id: BlockId) -> impl Iterator<Item = Edge<'_>> + Clone {
         self.adjacent(id, Direction::Outgoing)
     }
 
+    #[inline]
     pub(crate) fn arriving(&self, id: BlockId) -> impl Iterator<Item = Edge<'_>> + Clone {
         self.adjacent(id, Direction::Incoming)
     }
@@ -117,9 +118,15 @@ impl Cfg {
         self.blocks().flat_map(|id| self.leaving(id))
     }
 
+    /// Follows petgraph's links directly, which is quicker than its iterator in the solver's inner loop.
+    #[inline]
     fn adjacent(&self, id: BlockId, direction: Direction) -> impl Iterator<Item = Edge<'_>> + Clone {
-        let edges = self.graph.edges_directed(id, direction);
-        edges.map(|edge| Edge { id: edge.id(), from: edge.source(), to: edge.target(), flow: edge.weight() })
+        let (edges, mut next) = (self.graph.raw_edges(), self.graph.raw_nodes()[id.index()].next_edge(direction));
+        std::iter::from_fn(move || {
+            let edge = edges.get(next.index())?;
+            let id = std::mem::replace(&mut next, edge.next_edge(direction));
+            Some(Edge { id, from: edge.source(), to: edge.target(), flow: &edge.weight })
+        })
     }
 
     pub(crate) fn variable(&self, id: VarId) -> &str {

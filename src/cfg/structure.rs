@@ -1,7 +1,8 @@
 //! The shape of a graph: reachability, dominators, natural loops and notable edges.
 
+use petgraph::Direction::Outgoing;
 use petgraph::algo::dominators;
-use petgraph::visit::{Dfs, DfsPostOrder, Reversed, Walker};
+use petgraph::visit::{Dfs, Reversed, Walker};
 use rustc_hash::FxHashSet;
 
 use super::{BlockId, Cfg, EdgeId};
@@ -25,10 +26,25 @@ fn marked(cfg: &Cfg, blocks: impl Iterator<Item = BlockId>) -> Vec<bool> {
 
 /// Every block, unreachable ones too, each after its successors where no cycle forbids it.
 pub fn postorder(cfg: &Cfg) -> Vec<BlockId> {
-    let (mut walk, mut order) = (DfsPostOrder::empty(&cfg.graph), Vec::with_capacity(cfg.size()));
+    let (mut seen, mut order) = (marked(cfg, std::iter::once(cfg.exit())), Vec::with_capacity(cfg.size()));
+    let mut path: Vec<(BlockId, EdgeId)> = Vec::with_capacity(cfg.size());
+    let (nodes, edges) = (cfg.graph.raw_nodes(), cfg.graph.raw_edges());
+    let mut enter = |id: BlockId, path: &mut Vec<_>| {
+        if !std::mem::replace(&mut seen[id.index()], true) {
+            path.push((id, nodes[id.index()].next_edge(Outgoing)));
+        }
+    };
     for root in std::iter::once(cfg.entry).chain(cfg.blocks()) {
-        walk.move_to(root);
-        order.extend(std::iter::from_fn(|| walk.next(&cfg.graph)).filter(|&id| id != cfg.exit()));
+        enter(root, &mut path);
+        while let Some((id, next)) = path.last_mut() {
+            if let Some(edge) = edges.get(next.index()) {
+                *next = edge.next_edge(Outgoing);
+                enter(edge.target(), &mut path);
+            } else {
+                order.push(*id);
+                path.pop();
+            }
+        }
     }
     order
 }

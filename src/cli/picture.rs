@@ -155,7 +155,7 @@ impl Studio<'_> {
         render::pdf(
             pages
                 .chunks(4 * parallel::cores())
-                .flat_map(|pages| parallel::map(pages, |page| render::parse_svg(&page.svg))),
+                .flat_map(|pages| parallel::map(pages, |page| render::PdfPage::new(&page.svg))),
         )
     }
 }

@@ -8,9 +8,14 @@ use resvg::usvg::fontdb::{Database, Source};
 
 pub const FAMILY: &str = "DejaVu Sans Mono";
 
+/// Regular, then bold.
+pub fn faces() -> [&'static [u8]; 2] {
+    [dejavu::sans_mono::regular(), dejavu::sans_mono::bold()]
+}
+
 static BUILT_IN: LazyLock<Arc<Database>> = LazyLock::new(|| {
     let mut database = Database::new();
-    for font in [dejavu::sans_mono::regular(), dejavu::sans_mono::bold()] {
+    for font in faces() {
         database.load_font_source(Source::Binary(Arc::new(font)));
     }
     // usvg falls back on the serif family.

@@ -4,10 +4,11 @@ mod external;
 mod fonts;
 pub mod graphviz;
 mod pdf;
+mod plain_text;
 mod png;
 
 pub use fonts::missing_glyphs;
-pub use pdf::pdf;
+pub use pdf::{PdfPage, pdf};
 pub use png::png;
 
 use resvg::usvg;
@@ -15,7 +16,7 @@ use resvg::usvg;
 use crate::view::Failure;
 
 /// One unit of the tree is one point.
-pub fn parse_svg(svg: &str) -> Result<usvg::Tree, Failure> {
+fn parse_svg(svg: &str) -> Result<usvg::Tree, Failure> {
     let options = usvg::Options {
         dpi: 72.0,
         font_family: fonts::FAMILY.to_owned(),
