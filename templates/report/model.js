@@ -33,7 +33,9 @@ function shownSets(model, state) {
       return { members: state.mode === "step" ? [] : isHidden ? null : block[side], added: [] };
     });
   const sets = { in: start("in"), out: start("out") };
-  sets.in.push({ members: model.exit, added: [] });
+  // What is live at the exit is given; but an empty set there would be the first answer.
+  const hidesExit = state.mode === "practise" && !model.exit.length && state.solved.size < 2 * model.blocks.length;
+  sets.in.push({ members: hidesExit ? null : model.exit, added: [] });
   const steps = state.mode === "step" ? model.traces[state.order].slice(0, state.step + 1) : [];
   steps.forEach(([changes], number) => {
     for (const [block, side, added] of changes) {

@@ -82,6 +82,7 @@ fn each_statement_reads_and_writes_what_it_says() {
         ("int x = a", "a", "x"),
         ("x: int = a", "a", "x"),
         ("return a + b", "a b", ""),
+        ("x := not done", "done", "x"),
         ("end := 100", "", "end"),
         ("output := z", "z", "output"),
         ("x := end + if * done", "done end if", "x"),

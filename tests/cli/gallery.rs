@@ -66,3 +66,15 @@ fn the_docs_pictures_are_fresh_and_their_links_lead_somewhere() {
         }
     }
 }
+
+#[test]
+fn the_walkthrough_shows_what_the_commands_print() {
+    let page = fs::read_to_string(project().join("docs/debugging.md")).unwrap();
+    let transcripts: Vec<&str> =
+        page.split("```console\n$ liveviz ").skip(1).map(|rest| rest.split("```").next().unwrap()).collect();
+    assert_eq!(transcripts.len(), 3);
+    for (call, shown) in transcripts.iter().map(|transcript| transcript.split_once('\n').unwrap()) {
+        let output = std::process::Command::new(BINARY).args(call.split(' ')).current_dir(project()).output().unwrap();
+        assert_eq!(Run::from(output).stdout, shown);
+    }
+}
