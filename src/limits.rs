@@ -2,6 +2,10 @@
 
 /// Bytes in one input file.
 pub const INPUT_BYTES: usize = 256 << 20;
+/// Lines and statements in a file that is not JSON or DOT.
+pub const STATEMENTS: usize = 3_000_000;
+/// Bytes in one of them.
+pub const STATEMENT_BYTES: usize = 4 << 20;
 /// Depth of brackets, and of statements inside statements. Recursion is bounded by it.
 pub const NESTING: usize = 256;
 /// Bytes in the name of one variable.
@@ -35,3 +39,7 @@ pub const STEP_CELLS: usize = 2_000_000;
 pub const WORKSHEET_BLOCKS: usize = 200;
 /// Seconds that the user's `dot` may take, unless `LIVEVIZ_DOT_TIMEOUT` says otherwise.
 pub const DOT_SECONDS: u64 = 60;
+
+/// What to do about a picture that is too large.
+pub const DRAW_LESS: &str =
+    "draw less with `--blocks basic`, `--function` or `--focus LABEL`, or write DOT with `-T dot`";

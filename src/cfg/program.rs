@@ -18,6 +18,8 @@ pub struct ReadOptions {
     pub live_out: Vec<String>,
     /// Names that are constants, and so in no set.
     pub ignore: Vec<String>,
+    /// No part will be left out of a picture, so its limit can be applied early.
+    pub(crate) is_for_picture: bool,
 }
 
 /// The functions of one file.
@@ -28,7 +30,7 @@ pub struct Program {
     pub(crate) warnings: Vec<Diagnostic>,
     /// The input lists blocks and edges itself, so it may well be malformed.
     pub(crate) is_dump: bool,
-    /// The text is JSON or DOT, which nobody wants to read as a listing.
+    /// See [`Language::is_generated`].
     pub(crate) is_generated: bool,
 }
 
@@ -63,9 +65,11 @@ impl Program {
     pub(crate) fn read(source: Source, options: &ReadOptions) -> Result<Self, Error> {
         let language = options.language.unwrap_or_else(|| Language::detect(&source));
         let is_dump = matches!(language, Language::Cfg | Language::Json | Language::Dot);
-        let is_bril_json = language == Language::Bril && source.text.trim_start().starts_with('{');
-        let is_generated = is_bril_json || matches!(language, Language::Json | Language::Dot);
-        match syntax::parse(&source, language).and_then(|parsed| graphs(parsed, options)) {
+        let is_generated = language.is_generated(&source.text);
+        let is_whole = options.function.is_none() && options.blocks != Some(Granularity::Basic);
+        match syntax::parse(&source, language, options.is_for_picture && is_whole)
+            .and_then(|parsed| graphs(parsed, options))
+        {
             Ok((functions, warnings)) => Ok(Self { source, functions, warnings, is_dump, is_generated }),
             Err(problem) => Err(Error::new(problem, source)),
         }

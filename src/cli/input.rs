@@ -7,10 +7,12 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use unicode_normalization::UnicodeNormalization;
 
+use super::format::Format;
 use super::{Outcome, messages, output};
 use crate::analysis::Strength;
 use crate::analysis::liveness::{self, Liveness};
 use crate::syntax::{Diagnostic, Severity, Source, quoted};
+use crate::view::figure::Look;
 use crate::view::{BUILT_IN, Failure, Templates};
 use crate::{Cfg, Granularity, Language, Program, ReadOptions, limits};
 
@@ -35,6 +37,8 @@ pub struct ReadArgs {
     /// Strong liveness: a read in a dead assignment does not count
     #[arg(long)]
     pub strong: bool,
+    #[arg(skip)]
+    pub is_for_picture: bool,
 }
 
 /// What a command makes of a graph with a missing block or a duplicate label.
@@ -55,6 +59,12 @@ pub struct TemplateArgs {
 }
 
 impl ReadArgs {
+    /// The same options, for a command that will write `format` with `look`.
+    pub fn for_output(&self, format: Format, look: &Look) -> Self {
+        let is_drawn = matches!(format, Format::Svg | Format::Png | Format::Pdf | Format::Html);
+        Self { is_for_picture: is_drawn && look.focus.is_none(), ..self.clone() }
+    }
+
     /// Reads the file, or standard input for `-`, and shows its warnings.
     pub fn load(&self, path: &Path, malformed: Malformed) -> Result<Program, Failure> {
         self.parse(read_source(path)?, malformed)
@@ -70,6 +80,7 @@ impl ReadArgs {
             blocks: self.blocks,
             live_out: names(&self.live_out),
             ignore: names(&self.ignore),
+            is_for_picture: self.is_for_picture,
         };
         let mut program = Program::read(source, &options)?;
         if malformed == Malformed::Warn && program.is_dump {

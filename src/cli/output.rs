@@ -2,6 +2,7 @@
 //!
 //! A file is written under a temporary name beside its target, and renamed once complete.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -18,20 +19,30 @@ use crate::view::Failure;
 const HELD_BACK: usize = 4 << 20;
 const INTERRUPTED: i32 = 130;
 
-static INPUTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+/// With their sizes, so that an output is compared only with the few inputs that it could be.
+static INPUTS: Mutex<BTreeSet<(u64, PathBuf)>> = Mutex::new(BTreeSet::new());
 /// Temporary files, for Ctrl-C to remove. Renames hold the lock, so that Ctrl-C waits for them.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
-fn locked(paths: &'static Mutex<Vec<PathBuf>>) -> MutexGuard<'static, Vec<PathBuf>> {
+fn locked<T>(paths: &'static Mutex<T>) -> MutexGuard<'static, T> {
     paths.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// From now on, no output may replace this file.
 pub fn protect(input: &Path) {
-    let mut inputs = locked(&INPUTS);
-    if !inputs.iter().any(|known| known == input) {
-        inputs.push(input.to_owned());
+    if let Some((size, _)) = identity(input) {
+        locked(&INPUTS).insert((size, input.to_owned()));
     }
+}
+
+/// The size and identity of a regular file; `-` is standard input.
+fn identity(path: &Path) -> Option<(u64, Handle)> {
+    let handle = if path == Path::new("-") {
+        Handle::stdin().ok()
+    } else {
+        path.is_file().then(|| Handle::from_path(path).ok())?
+    }?;
+    Some((handle.as_file().metadata().ok().filter(fs::Metadata::is_file)?.len(), handle))
 }
 
 /// To the file, or without one to standard output.
@@ -168,14 +179,9 @@ fn temporary_beside(target: &Path) -> io::Result<(File, TempPath)> {
 }
 
 pub fn refuse_input(path: &Path) -> Result<(), Failure> {
-    let Some(own) = path.is_file().then(|| Handle::from_path(path).ok()).flatten() else { return Ok(()) };
-    let size = |path: &Path| fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|found| found.len());
-    let own_size = size(path);
-    let is_same = |input: &PathBuf| match input.to_str() {
-        Some("-") => Handle::stdin().is_ok_and(|stdin| stdin == own),
-        _ => size(input) == own_size && Handle::from_path(input).is_ok_and(|input| input == own),
-    };
-    if locked(&INPUTS).iter().any(is_same) {
+    let Some((size, own)) = identity(path) else { return Ok(()) };
+    let is_same = |(_, input): &(u64, PathBuf)| identity(input).is_some_and(|(_, input)| input == own);
+    if locked(&INPUTS).range((size, PathBuf::new())..(size + 1, PathBuf::new())).any(is_same) {
         return Err(Failure::with_help(
             format!("{} is an input, and is not overwritten", path.display()),
             "give the output another name",

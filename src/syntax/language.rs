@@ -37,9 +37,15 @@ impl Language {
         }
     }
 
-    pub(crate) fn of_content(text: &str) -> Self {
-        let code = super::imperative::without_comments(text);
-        let code = code.as_deref().unwrap_or(text).trim_start();
+    /// Whether the text is JSON or DOT, which programs write and nobody wants to read as a listing.
+    pub(crate) fn is_generated(self, text: &str) -> bool {
+        matches!(self, Self::Json | Self::Dot) || (self == Self::Bril && text.trim_start().starts_with('{'))
+    }
+
+    fn of_content(text: &str) -> Self {
+        let start = &text[..text.floor_char_boundary(1 << 20)];
+        let code = super::imperative::without_comments(start);
+        let code = code.as_deref().unwrap_or(start).trim_start();
         let first_word = code.split(|c: char| !c.is_alphanumeric()).next().unwrap_or("");
         let after_word = code[first_word.len()..].trim_start();
         let opens_graph = after_word.starts_with(|c: char| c.is_alphanumeric() || "{\"_".contains(c));

@@ -38,22 +38,36 @@ pub enum Functions {
 pub struct Session {
     pub names: Names,
     pub warnings: Vec<Diagnostic>,
+    /// Every block will be drawn, so an input with too many need not be read to its end.
+    is_for_picture: bool,
 }
 
-pub fn parse(source: &Source, language: Language) -> Result<Parsed, Diagnostic> {
+impl Session {
+    /// Parsers call this as they go.
+    fn count_blocks(&self, blocks: usize) -> Result<(), Diagnostic> {
+        if self.is_for_picture && blocks > limits::PICTURE_BLOCKS {
+            let message = format!("this is over the limit of {} blocks in a picture", limits::PICTURE_BLOCKS);
+            return Err(Diagnostic::error(message).help(limits::DRAW_LESS));
+        }
+        Ok(())
+    }
+}
+
+pub fn parse(source: &Source, language: Language, is_for_picture: bool) -> Result<Parsed, Diagnostic> {
     let text = source.text.as_str();
     if text.trim().is_empty() {
         return Err(Diagnostic::error("the input is empty"));
     }
-    let mut session = Session::default();
+    if !language.is_generated(text) {
+        refuse_too_long(text)?;
+    }
+    let mut session = Session { is_for_picture, ..Session::default() };
     let functions = match language {
         Language::While => Functions::Structured(imperative::parse(text, &mut session)?),
         Language::Cfg => Functions::Listed(vec![graph::text::parse(text, &mut session)?]),
         Language::Dot => Functions::Listed(graph::dot::parse(text, &mut session)?),
         Language::Json => Functions::Listed(graph::json::parse(text, &mut session)?),
-        Language::Bril if text.trim_start().starts_with('{') => {
-            Functions::Listed(bril::json::parse(text, &mut session)?)
-        }
+        Language::Bril if language.is_generated(text) => Functions::Listed(bril::json::parse(text, &mut session)?),
         Language::Bril => Functions::Listed(bril::text::parse(text, &mut session)?),
     };
     if let Some(name) = session.names.iter().find(|name| name.len() > limits::NAME_BYTES) {
@@ -63,4 +77,19 @@ pub fn parse(source: &Source, language: Language) -> Result<Parsed, Diagnostic> 
         return Err(Diagnostic::error(message).at(span).help("give the variable a shorter name"));
     }
     Ok(Parsed { functions, names: session.names, warnings: session.warnings })
+}
+
+/// A quick count before parsing, which takes memory in proportion.
+fn refuse_too_long(text: &str) -> Result<(), Diagnostic> {
+    for (count, piece) in text.split([';', '\n']).filter(|piece| !piece.trim_ascii().is_empty()).enumerate() {
+        let limit = match () {
+            () if count >= limits::STATEMENTS => format!("{} statements", limits::STATEMENTS),
+            () if piece.len() > limits::STATEMENT_BYTES => {
+                format!("{} MB in one statement", limits::STATEMENT_BYTES >> 20)
+            }
+            () => continue,
+        };
+        return Err(Diagnostic::error(format!("the input is over the limit of {limit}")).help("split it up"));
+    }
+    Ok(())
 }

@@ -114,7 +114,7 @@ fn a_frame_marks_what_changed_and_works_the_equations() {
 
 #[test]
 fn a_blank_has_the_layout_of_its_answer_and_none_of_its_sets() {
-    for options in ["", "--slide", "--blocks basic --gen-kill"] {
+    for options in ["", "--slide", "--blocks basic --gen-kill --dead"] {
         let [answer, blank] =
             ["", "--blank"].map(|blank| pipe(&format!("draw - -T svg {options} {blank}"), LOOP).quiet());
         assert_eq!(geometry(&answer), geometry(&blank));

@@ -64,6 +64,8 @@ fn each_limit_is_named_with_a_way_round() {
     let all_live = |count: usize| (0..count).map(|at| format!("print t{at}\n")).collect::<String>();
     let cases = [
         ("sets p", format!("{} := 1", "n".repeat(1 << 20)), "limit of 4096 bytes"),
+        ("sets p", "skip;".repeat(3_000_001), "limit of 3000000 statements"),
+        ("sets p", format!("x := {}1", "a+".repeat(3_000_000)), "4 MB in one statement"),
         ("sets /dev/zero", String::new(), "limit of 256 MB"),
         ("sets p", all_live(100_000), "members in all live sets"),
         ("draw p -T svg", straight(6000), "limit of 5000 blocks"),

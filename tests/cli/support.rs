@@ -41,7 +41,7 @@ pub fn has(program: &str) -> bool {
     if !is_there {
         // Straight to the stream, since the test runner hides `eprintln!`.
         let name = std::thread::current().name().unwrap_or("a test").to_owned();
-        writeln!(std::io::stderr(), "SKIPPED {name}: `{program}` is not installed").unwrap();
+        std::io::stderr().write_all(format!("SKIPPED {name}: `{program}` is not installed\n").as_bytes()).unwrap();
     }
     is_there
 }

@@ -25,7 +25,7 @@ pub fn normalised(statement: &Statement) -> String {
         ("¬", "!"),
         ("~", "!"),
     ];
-    let mut text = statement.text.trim_end_matches(['?', ':', '{', ' ']);
+    let mut text = statement.text.trim_end_matches(['?', ':', ';', '{', ' ']);
     if let Some((inside, _)) = text.strip_prefix('[').and_then(|rest| rest.rsplit_once(']')) {
         text = inside.split_once("] [").map_or(inside, |(inside, _)| inside);
     }

@@ -69,7 +69,7 @@ fn draw(
     templates: &Templates,
 ) -> Result<Outcome, Failure> {
     input::about(file, |name| {
-        let program = args.read.load(file, Malformed::Warn)?;
+        let program = args.read.for_output(format, &args.picture.look).load(file, Malformed::Warn)?;
         let functions = args.read.solve_all(&program)?;
         overview::check_highlight(&functions, &args.picture.look)?;
         args.picture.studio(templates, name).write(overview::figure(&functions, &args.picture.look)?, format, target)

@@ -46,7 +46,7 @@ pub fn run(args: &Args) -> Result<Outcome, Failure> {
     let job = || {
         let templates = args.templates.load()?;
         input::about(file, |_| {
-            let program = args.read.load(file, Malformed::Warn)?;
+            let program = args.read.for_output(format, &args.look).load(file, Malformed::Warn)?;
             let functions = args.read.solve_all(&program)?;
             overview::check_highlight(&functions, &args.look)?;
             let page = messages::with_spinner("drawing", || {

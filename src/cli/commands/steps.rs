@@ -54,7 +54,7 @@ pub fn run(args: &Args) -> Result<Outcome, Failure> {
     }
     let templates = args.picture.tools.templates.load()?;
     input::about(file, |name| {
-        let program = args.read.load(file, Malformed::Refuse)?;
+        let program = args.read.for_output(format, &args.picture.look).load(file, Malformed::Refuse)?;
         let liveness = args.read.solve_one(&program)?;
         if !matches!(format, Format::Table | Format::Json) {
             return messages::with_spinner("drawing", || {

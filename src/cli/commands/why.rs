@@ -44,7 +44,7 @@ pub fn run(args: &Args) -> Result<Outcome, Failure> {
     let (file, target) = (&args.files.file, args.files.output.as_deref());
     let (format, templates) = (Format::choose(args.format, target, &FORMATS)?, args.picture.tools.templates.load()?);
     input::about(file, |name| {
-        let program = args.read.load(file, Malformed::Warn)?;
+        let program = args.read.for_output(format, &args.picture.look).load(file, Malformed::Warn)?;
         let (cfg, question) = locate(&program, args)?;
         let liveness = args.read.solve(cfg)?;
         let reason = why(&liveness, question.variable, question.block, question.side);

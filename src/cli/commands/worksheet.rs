@@ -62,7 +62,7 @@ pub fn run(args: &Args) -> Result<Outcome, Failure> {
     let picture =
         picture_path(beside.map_or_else(|| unwritten_name(file, args.solution), Path::to_owned), picture_format);
     input::about(file, |name| {
-        let program = args.read.load(file, Malformed::Refuse)?;
+        let program = args.read.for_output(picture_format, &look).load(file, Malformed::Refuse)?;
         let functions = [args.read.solve_one(&program)?];
         let sheet = Sheet {
             title: asked.title.as_deref(),

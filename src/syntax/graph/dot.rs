@@ -146,7 +146,7 @@ fn functions<'g>(graph: &'g Graph, nodes: &[Node]) -> Vec<(String, &'g AttrMap, 
     let mut functions = vec![(name, &graph.graph_attrs, Vec::new())];
     let clusters =
         graph.subgraphs.iter().filter(|each| each.name.starts_with("cluster") && !has_class(&each.graph_attrs, "loop"));
-    for cluster in clusters.filter(|cluster| cluster.nodes.len() > 0) {
+    for cluster in clusters.filter(|cluster| !cluster.nodes.is_empty()) {
         if cluster.nodes.iter().all(|node| owner[node.0 as usize] == 0) {
             cluster.nodes.iter().for_each(|node| owner[node.0 as usize] = functions.len());
             let label = dot_label::text_of(&dot_label::fields(&cluster.graph_attrs, "label", ""));

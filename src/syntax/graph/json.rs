@@ -65,6 +65,7 @@ pub fn parse(text: &str, session: &mut Session) -> Result<Vec<Listing>, Diagnost
         return Err(Diagnostic::error(format!("this JSON is of version {version}, and this liveviz reads version 1")));
     }
     let file: File = json_error::from_part(text, text)?;
+    session.count_blocks(file.functions.iter().map(|function| function.blocks.len()).sum())?;
     let mut reader = Reader::new(text, session);
     file.functions.iter().map(|function| listing(function, text, &mut reader)).collect()
 }

@@ -59,9 +59,9 @@ impl<'s> Reader<'s> {
 
     /// Reads a statement that had to be unescaped, and so lies only roughly at `place`.
     pub fn detached(&mut self, text: &str, place: Span, ending: Option<Ending>) -> Result<Statement, Diagnostic> {
-        let text = text.trim().trim_end_matches(';').trim_end();
-        match self.statement(text, Span::of(text, text), ending) {
-            Ok(statement) => Ok(Statement { span: place, ..statement }),
+        let bare = text.trim().trim_end_matches(';').trim_end();
+        match self.statement(bare, Span::of(bare, bare), ending) {
+            Ok(statement) => Ok(Statement { text: imperative::on_one_line(text), span: place, ..statement }),
             Err(error) => Err(Diagnostic::error(format!("in {}: {}", quoted(text), error.message)).near(place)),
         }
     }

@@ -10,6 +10,7 @@ pub fn parse(text: &str, session: &mut Session) -> Result<Listing, Diagnostic> {
     let mut reader = Reader::new(&code, session);
     let mut listing = Listing { name: "main".to_owned(), ..Listing::default() };
     for line in code.lines().map(str::trim).filter(|line| !line.is_empty()) {
+        reader.session.count_blocks(listing.blocks.len())?;
         let start = Span::of(line, &code).start as usize;
         let Some((label, rest)) = split_label(line) else {
             return Err(pest_error::expected("a label and `:` to start a block", &code, start)

@@ -41,9 +41,9 @@ fn describe(rules: &[Rule]) -> &'static str {
         (&[Rule::close_paren], "`)` or an operator"),
         (&[Rule::close_bracket], "`]` or an operator"),
         (&[Rule::semicolon], "`;`"),
-        (&[Rule::assign_sign], "`:=` to make an assignment"),
         (&[Rule::target], "a label"),
         (&[Rule::name, Rule::place, Rule::declarator], "a variable"),
+        (&[Rule::assign_sign], "`:=` to make an assignment"),
         (&[Rule::EOI], "the end of the statement"),
     ];
     let tried = |group: &[Rule]| group.iter().any(|rule| rules.contains(rule));

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::grammar::{self, Grammar, Pair, Rule};
 use super::leaf::{Leaf, Reader};
 use crate::syntax::listing::Label;
-use crate::syntax::{Diagnostic, Kind, Names, Span, Statement, VarId, Vars, pest_error, quoted};
+use crate::syntax::{Diagnostic, Kind, Names, Session, Span, Statement, VarId, Vars, pest_error, quoted};
 
 #[derive(Clone, Debug)]
 pub struct Item {
@@ -85,7 +85,7 @@ pub struct Items {
 }
 
 /// `code` is the program with its comments blanked.
-pub fn scan(code: &str, names: &mut Names) -> Result<Items, Diagnostic> {
+pub fn scan(code: &str, session: &mut Session) -> Result<Items, Diagnostic> {
     let mut items = Items { scopes: vec![FxHashSet::default()], ..Items::default() };
     let (mut at, mut line_head, mut starts_line) = (0, (0, 0), true);
     loop {
@@ -98,6 +98,8 @@ pub fn scan(code: &str, names: &mut Names) -> Result<Items, Diagnostic> {
         if at == code.len() {
             return Ok(items);
         }
+        session.count_blocks(items.leaves.len())?;
+        let names = &mut session.names;
         let last = items.list.last().map(|item| item.token.clone());
         starts_line = new_line || (starts_line && matches!(last, Some(Token::Label(_))));
         if starts_line {

@@ -40,7 +40,7 @@ pub struct Function {
 }
 
 pub fn parse(text: &str, session: &mut Session) -> Result<Tree, Diagnostic> {
-    let mut items = items::scan(&without_comments(text)?, &mut session.names)?;
+    let mut items = items::scan(&without_comments(text)?, session)?;
     drop_constants(items.leaves.iter_mut().map(|leaf| &mut leaf.statement), &items.declared, &session.names);
     let ruler = Ruler { text, tab_width: 8, counts_comments: false };
     items.list = tidy::tidy(std::mem::take(&mut items.list), &ruler)?;

@@ -21,7 +21,7 @@ pub struct Look {
     #[arg(long)]
     pub dead: bool,
     /// Leave the sets empty, on the layout of the answer
-    #[arg(long, conflicts_with_all = ["highlight", "dead"])]
+    #[arg(long)]
     pub blank: bool,
     /// Shade loops, mark irreducible and critical edges, and name immediate dominators
     #[arg(long)]

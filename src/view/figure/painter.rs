@@ -140,7 +140,7 @@ impl<'a> Painter<'a> {
         }
         let added =
             self.moment.and_then(|moment| moment.step.added(edge.map_or(self.cfg().entry, |edge| edge.to), Side::In));
-        let is_live = |at: &usize| self.highlighted[*at].is_some_and(|id| live.contains(id));
+        let highlighted_live = self.highlighted_among(&live);
         Edge {
             words: Text::line(words),
             set: if self.look.sets_on_edges() {
@@ -152,7 +152,10 @@ impl<'a> Painter<'a> {
                 .then(|| if tone == Tone::Greyed { palette.greyed.border } else { tone.colour(palette) }),
             thick: tone > Tone::Greyed,
             dotted: tone == Tone::Greyed,
-            stripes: (0..self.highlighted.len()).filter(is_live).map(|at| stripe(palette, at)).collect(),
+            stripes: (0..self.highlighted.len())
+                .filter(|&at| highlighted_live[at])
+                .map(|at| stripe(palette, at))
+                .collect(),
             reads: name_list(
                 edge.iter().flat_map(|edge| &edge.flow.carried).map(|each| self.cfg().variable(each.argument)),
             ),
@@ -203,6 +206,11 @@ impl<'a> Painter<'a> {
         }
     }
 
+    /// For each highlighted variable, whether to show it as live. A blank gives nothing away.
+    fn highlighted_among(&self, live: &VarSet) -> Vec<bool> {
+        self.highlighted.iter().map(|id| !self.look.blank && id.is_some_and(|id| live.contains(id))).collect()
+    }
+
     fn variable_style(&self, id: VarId) -> Option<Style> {
         let at = self.highlighted.iter().position(|&each| each == Some(id))?;
         Some(Style::bold(stripe(self.look.palette(), at).colour))
@@ -214,10 +222,7 @@ impl<'a> Painter<'a> {
         let mut live = self.sets().get(id, Side::Out).clone();
         let (answer, shown) = (self.liveness.effects(id), equations.effects(id, &live));
         let row = |(at, statement): (usize, &Statement)| {
-            let is_live = |live: &VarSet| {
-                self.highlighted.iter().map(|id| id.is_some_and(|id| live.contains(id))).collect::<Vec<_>>()
-            };
-            let after = is_live(&live);
+            let after = self.highlighted_among(&live);
             equations.step_back(statement, &mut live);
             let range = |(at, (live_before, live_after)): (usize, (bool, bool))| {
                 let among = |ids: &[VarId]| self.highlighted[at].is_some_and(|id| ids.contains(&id));
@@ -232,33 +237,28 @@ impl<'a> Painter<'a> {
             let is_dead = self.look.dead && answer[at].is_dead;
             let room = self.remark(&answer[at], shows_changes, is_dead.then(|| self.kind_of_death(id, at)));
             StatementRow {
-                text: self.statement_text(statement, is_dead),
+                text: self.statement_text(statement, is_dead && !self.look.blank),
                 // Halfway through a fixpoint, what becomes live or dead at a statement is not yet true.
                 remark: if self.look.blank || self.moment.is_some() && !same_change(&answer[at], &shown[at]) {
                     room.emptied()
                 } else {
                     room
                 },
-                ranges: is_live(&live).into_iter().zip(after).enumerate().map(range).collect(),
+                ranges: self.highlighted_among(&live).into_iter().zip(after).enumerate().map(range).collect(),
             }
         };
         let mut rows: Vec<StatementRow> = block.statements.iter().enumerate().rev().map(row).collect();
         rows.reverse();
         if rows.is_empty() {
-            let passing = |(at, id): (usize, &Option<VarId>)| {
-                let is_live = id.is_some_and(|id| live.contains(id));
-                Range {
-                    line: stripe(self.look.palette(), at),
-                    live_before: is_live,
-                    live_after: is_live,
-                    read: false,
-                    written: false,
-                }
+            let passing = |(at, is_live): (usize, bool)| Range {
+                line: stripe(self.look.palette(), at),
+                live_before: is_live,
+                live_after: is_live,
+                read: false,
+                written: false,
             };
-            rows.push(StatementRow {
-                ranges: self.highlighted.iter().enumerate().map(passing).collect(),
-                ..StatementRow::default()
-            });
+            let ranges = self.highlighted_among(&live).into_iter().enumerate().map(passing).collect();
+            rows.push(StatementRow { ranges, ..StatementRow::default() });
         }
         rows
     }

@@ -36,7 +36,7 @@ pub struct Drawing {
 }
 
 pub fn contents(figure: &Figure) -> Result<Vec<Content>, Failure> {
-    let advice = "draw less with `--blocks basic`, `--function` or `--focus LABEL`, or write DOT with `-T dot`";
+    let advice = limits::DRAW_LESS;
     let markers = 2 * figure.graphs.len();
     Failure::limit(figure.nodes().saturating_sub(markers), limits::PICTURE_BLOCKS, "blocks in a picture", advice)?;
     Failure::limit(figure.edges(), limits::PICTURE_EDGES, "edges in a picture", advice)?;
