@@ -6,6 +6,8 @@ pub const INPUT_BYTES: usize = 256 << 20;
 pub const STATEMENTS: usize = 3_000_000;
 /// Bytes in one of them.
 pub const STATEMENT_BYTES: usize = 4 << 20;
+/// Edges that one `{ … } -> { … }` of DOT stands for.
+pub const DOT_EDGE_PRODUCT: usize = 100_000;
 /// Depth of brackets, and of statements inside statements. Recursion is bounded by it.
 pub const NESTING: usize = 256;
 /// Bytes in the name of one variable.
@@ -15,6 +17,8 @@ pub const SET_WEIGHT: usize = 100_000_000;
 
 /// Blocks in one picture.
 pub const PICTURE_BLOCKS: usize = 5_000;
+/// Statements in one picture of basic blocks.
+pub const PICTURE_STATEMENTS: usize = 100_000;
 /// Edges in one picture.
 pub const PICTURE_EDGES: usize = 8_000;
 /// Characters of text in one picture.

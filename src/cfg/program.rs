@@ -1,8 +1,8 @@
 //! A source text to the graphs of its functions.
 
 use super::{Cfg, Granularity, link, lower};
-use crate::Error;
-use crate::syntax::{self, Diagnostic, Functions, Language, Parsed, Source, closest, quoted};
+use crate::syntax::{self, Budget, Diagnostic, Functions, Language, Parsed, Source, closest, quoted};
+use crate::{Error, limits};
 
 /// How to read a program. The fields are those of the command line's options.
 #[derive(Clone, Debug, Default)]
@@ -63,13 +63,14 @@ impl Program {
 
     /// Like [`Self::parse`], but keeps a malformed graph.
     pub(crate) fn read(source: Source, options: &ReadOptions) -> Result<Self, Error> {
-        let language = options.language.unwrap_or_else(|| Language::detect(&source));
+        let language = Language::choose(options.language, &source);
         let is_dump = matches!(language, Language::Cfg | Language::Json | Language::Dot);
         let is_generated = language.is_generated(&source.text);
-        let is_whole = options.function.is_none() && options.blocks != Some(Granularity::Basic);
-        match syntax::parse(&source, language, options.is_for_picture && is_whole)
-            .and_then(|parsed| graphs(parsed, options))
-        {
+        let budget = (options.is_for_picture && options.function.is_none()).then_some(match options.blocks {
+            Some(Granularity::Basic) => Budget(limits::PICTURE_STATEMENTS, "statements in a picture"),
+            _ => Budget(limits::PICTURE_BLOCKS, "blocks in a picture"),
+        });
+        match syntax::parse(&source, language, budget).and_then(|parsed| graphs(parsed, options)) {
             Ok((functions, warnings)) => Ok(Self { source, functions, warnings, is_dump, is_generated }),
             Err(problem) => Err(Error::new(problem, source)),
         }

@@ -44,6 +44,17 @@ pub struct Spacing {
 impl Spacing {
     pub const ROOMY: Self = Self { across: 28.0, lane: 20.0, down: 28.0, around_label: 7.0, track: 10.0, arrow: 18.0 };
     pub const TIGHT: Self = Self { across: 16.0, lane: 16.0, down: 17.0, around_label: 1.5, track: 7.0, arrow: 13.0 };
+
+    /// For lines that are `extra` wider than usual.
+    pub fn widened(self, extra: f32) -> Self {
+        Self {
+            lane: self.lane + extra,
+            around_label: self.around_label + extra / 3.0,
+            track: self.track + extra,
+            arrow: self.arrow + extra / 2.0,
+            ..self
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]

@@ -24,15 +24,22 @@ pub enum Language {
 }
 
 impl Language {
-    /// By a known extension, else by the content.
-    pub(crate) fn detect(source: &Source) -> Self {
+    /// As asked, else by a known extension, else by the content. JSON is ours or Bril's by its fields.
+    pub(crate) fn choose(asked: Option<Self>, source: &Source) -> Self {
+        match asked.unwrap_or_else(|| Self::detect(source)) {
+            Self::Json => of_json(&source.text),
+            other => other,
+        }
+    }
+
+    fn detect(source: &Source) -> Self {
         let extension = Path::new(&source.name).extension().unwrap_or_default();
         match extension.to_string_lossy().to_lowercase().as_str() {
             "while" | "tac" => Self::While,
             "cfg" => Self::Cfg,
             "bril" => Self::Bril,
             "dot" | "gv" => Self::Dot,
-            "json" => of_json(&source.text),
+            "json" => Self::Json,
             _ => Self::of_content(&source.text),
         }
     }
@@ -50,7 +57,7 @@ impl Language {
         let after_word = code[first_word.len()..].trim_start();
         let opens_graph = after_word.starts_with(|c: char| c.is_alphanumeric() || "{\"_".contains(c));
         if code.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
-            of_json(text)
+            Self::Json
         } else if code.starts_with('@') || (first_word == "from" && after_word.starts_with('"')) {
             Self::Bril
         } else if opens_graph && ["digraph", "strict", "graph"].contains(&&*first_word.to_lowercase()) {

@@ -38,22 +38,25 @@ pub enum Functions {
 pub struct Session {
     pub names: Names,
     pub warnings: Vec<Diagnostic>,
-    /// Every block will be drawn, so an input with too many need not be read to its end.
-    is_for_picture: bool,
+    /// Given when all of the input will be drawn, so that one with too much need not be read to its end.
+    budget: Option<Budget>,
 }
+
+/// A limit on blocks as they are parsed, and what it counts.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget(pub usize, pub &'static str);
 
 impl Session {
     /// Parsers call this as they go.
     fn count_blocks(&self, blocks: usize) -> Result<(), Diagnostic> {
-        if self.is_for_picture && blocks > limits::PICTURE_BLOCKS {
-            let message = format!("this is over the limit of {} blocks in a picture", limits::PICTURE_BLOCKS);
-            return Err(Diagnostic::error(message).help(limits::DRAW_LESS));
+        if let Some(Budget(limit, what)) = self.budget.filter(|budget| blocks > budget.0) {
+            return Err(Diagnostic::error(format!("this is over the limit of {limit} {what}")).help(limits::DRAW_LESS));
         }
         Ok(())
     }
 }
 
-pub fn parse(source: &Source, language: Language, is_for_picture: bool) -> Result<Parsed, Diagnostic> {
+pub fn parse(source: &Source, language: Language, budget: Option<Budget>) -> Result<Parsed, Diagnostic> {
     let text = source.text.as_str();
     if text.trim().is_empty() {
         return Err(Diagnostic::error("the input is empty"));
@@ -61,7 +64,7 @@ pub fn parse(source: &Source, language: Language, is_for_picture: bool) -> Resul
     if !language.is_generated(text) {
         refuse_too_long(text)?;
     }
-    let mut session = Session { is_for_picture, ..Session::default() };
+    let mut session = Session { budget, ..Session::default() };
     let functions = match language {
         Language::While => Functions::Structured(imperative::parse(text, &mut session)?),
         Language::Cfg => Functions::Listed(vec![graph::text::parse(text, &mut session)?]),

@@ -8,6 +8,8 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use super::Diagnostic;
 use crate::limits;
 
+const STRIDE: usize = 1024;
+
 /// The text of one input, with `\n` line ends, plain spaces and composed accents.
 #[derive(Debug)]
 pub struct Source {
@@ -16,6 +18,8 @@ pub struct Source {
     /// Above 1 when the text is an excerpt, such as a block of a Markdown file.
     pub first_line: usize,
     line_starts: OnceLock<Vec<u32>>,
+    /// How many characters lie before each `STRIDE` bytes, so that a column on a very long line is quick to find.
+    char_counts: OnceLock<Vec<usize>>,
 }
 
 /// A range of bytes in a [`Source`].
@@ -27,7 +31,13 @@ pub struct Span {
 
 impl Source {
     pub fn new(name: &str, text: &str) -> Self {
-        Self { name: name.to_owned(), text: clean(text), first_line: 1, line_starts: OnceLock::new() }
+        Self {
+            name: name.to_owned(),
+            text: clean(text),
+            first_line: 1,
+            line_starts: OnceLock::new(),
+            char_counts: OnceLock::new(),
+        }
     }
 
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
@@ -52,8 +62,20 @@ impl Source {
     /// The line and the column of a byte offset, both from 1.
     pub fn position(&self, offset: u32) -> (usize, usize) {
         let (index, line) = self.line_at(offset);
-        let column = self.text[line.start as usize..offset as usize].chars().count();
-        (index + self.first_line, column + 1)
+        (index + self.first_line, self.chars_before(offset as usize) - self.chars_before(line.start as usize) + 1)
+    }
+
+    fn chars_before(&self, offset: usize) -> usize {
+        let (bytes, count) =
+            (self.text.as_bytes(), |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count());
+        let counts = self.char_counts.get_or_init(|| {
+            let totals = bytes.chunks(STRIDE).scan(0, |total, chunk| {
+                *total += count(chunk);
+                Some(*total)
+            });
+            std::iter::once(0).chain(totals).collect()
+        });
+        counts[offset / STRIDE] + count(&bytes[offset / STRIDE * STRIDE..offset])
     }
 
     /// The 0-based index and the extent of the line that holds `offset`.

@@ -5,7 +5,7 @@ use std::io::Write;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::figure::{Edge, Facts, Figure, Graph, Look, Node, Region};
+use super::figure::{Aspect, Edge, Facts, Figure, Graph, Look, Node, Region};
 use super::scene::Arrangement;
 use super::text::{Style, Text};
 use super::theme::{Colour, Palette};
@@ -97,11 +97,9 @@ pub fn write(
     let title = Text::line(look.title.iter().map(|title| Style { bold: true, ..Style::default() }.on(title)).collect());
     let words = title.above(figure.words.caption.clone()).above(figure.words.legend.clone());
     let heading = if style.is_complete { words } else { Text::default() };
-    let page = look.slide.filter(|_| style.is_complete).map(|aspect| aspect.page());
     for (number, graph) in figure.graphs.iter().enumerate() {
         let ranking = layout::rank(&graph.topology, style.loop_exit);
-        let (edge_order, loop_exits) =
-            (edge_order(graph, &ranking), ranking.kept_below.iter().map(|&(_, lower)| lower).collect());
+        let (edge_order, loop_exits) = (edge_order(graph, &ranking), loop_exits(graph, &ranking));
         let prefix = if figure.graphs.len() > 1 { format!("f{}_", number + 1) } else { String::new() };
         let id = |node: usize| format!("{prefix}n{node}");
         let ends = |&(from, to): &(usize, usize)| Ends { from: id(from), to: id(to) };
@@ -144,7 +142,7 @@ pub fn write(
                 palette: look.palette(),
                 transparent: look.transparent,
                 heading: &heading,
-                slide: page.map(|page| format!("{:.2},{:.2}", page.width / 72.0, page.height / 72.0)),
+                slide: look.slide.filter(|_| style.is_complete).map(Aspect::inches),
                 arrangement: style.arrangement,
                 still: figure.is_still,
                 clustered: figure.graphs.len() > 1,
@@ -163,6 +161,13 @@ fn edge_order(graph: &Graph, ranking: &Ranking) -> Vec<usize> {
     let may_move = |at: usize| ranking.leaving[edges[at].0].len() == 1 || !(graph.edge)(at).words.is_empty();
     let (back, rest): (Vec<usize>, Vec<usize>) = (0..edges.len()).partition(|&at| ranking.is_back[at] && may_move(at));
     back.into_iter().rev().chain(rest).collect()
+}
+
+/// The nodes that follow a loop.
+fn loop_exits(graph: &Graph, ranking: &Ranking) -> FxHashSet<usize> {
+    let leaves =
+        |&&(from, to): &&(usize, usize)| ranking.loop_bottom[from] > 0 && ranking.row[to] > ranking.loop_bottom[from];
+    graph.topology.edges.iter().filter(leaves).chain(&ranking.kept_below).map(|&(_, to)| to).collect()
 }
 
 /// True on the left, unless the true branch breaks out of a loop: `dot` would tangle that with the back edge.

@@ -5,10 +5,10 @@ use std::f32::consts::TAU;
 
 use serde::Serialize;
 
-use super::figure::{Look, Words};
+use super::figure::{Aspect, Look, Words};
 use super::scene::Number;
 use super::text::{Style, Text, columns, plural};
-use super::theme::{Colour, Palette};
+use super::theme::Palette;
 use super::{Failure, Templates};
 use crate::analysis::interference::Interference;
 use crate::cfg::Cfg;
@@ -76,6 +76,7 @@ pub fn dot(
     struct Data<'a> {
         palette: &'a Palette,
         transparent: bool,
+        slide: Option<String>,
         routed: bool,
         heading: Vec<String>,
         nodes: Vec<Node<'a>>,
@@ -88,7 +89,7 @@ pub fn dot(
         name: &'a str,
         /// From 1; absent with `--blank`.
         register: Option<usize>,
-        fill: Colour,
+        fill: String,
         highlighted: bool,
         x: Number,
         y: Number,
@@ -106,7 +107,7 @@ pub fn dot(
             id: id.0,
             name,
             register: (!look.blank).then_some(colour + 1),
-            fill: if look.blank { palette.block.fill } else { palette.registers[colour % palette.registers.len()] },
+            fill: if look.blank { palette.block.fill.to_owned() } else { palette.register(colour) },
             highlighted: look.highlight.iter().any(|wanted| wanted == name),
             x: Number(radius * stretch * angle.sin()),
             y: Number(radius * angle.cos()),
@@ -119,6 +120,7 @@ pub fn dot(
     let data = Data {
         palette,
         transparent: look.transparent,
+        slide: look.slide.filter(|_| words.is_some()).map(Aspect::inches),
         routed: order.len() <= ROUTED,
         heading: look.title.iter().filter(|title| words.is_some() && !title.is_empty()).cloned().chain(lines).collect(),
         nodes: order.iter().enumerate().map(node).collect(),

@@ -123,6 +123,17 @@ impl Theme {
 }
 
 impl Palette {
+    /// Past the palette's own fills, mixtures of three of them, so that registers keep distinct colours.
+    pub fn register(&self, number: usize) -> String {
+        let count = self.registers.len();
+        let parts = [number % count, (number + number / count) % count, (number + number / (count * count)) % count];
+        let channel = |at: usize| {
+            let value = |part: usize| usize::from_str_radix(&self.registers[part][at..at + 2], 16).unwrap_or(0);
+            (4 * value(parts[0]) + 3 * value(parts[1]) + 2 * value(parts[2])) / 9
+        };
+        format!("#{:02x}{:02x}{:02x}", channel(1), channel(3), channel(5))
+    }
+
     fn colours(&self) -> impl Iterator<Item = Colour> {
         let boxes =
             [self.block, self.test, self.greyed].into_iter().flat_map(|each| [each.fill, each.band, each.border]);

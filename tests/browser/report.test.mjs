@@ -179,7 +179,7 @@ describe("the report", needsChromium, () => {
     assert.deepEqual([await first.locator("td.changed").count(), await second.locator("td.changed").count()], [0, 4]);
     assert.equal(await page.locator("[id]").count(), 0);
     const style = (locator) => locator.evaluate((each) => ["color", "font-size", "letter-spacing", "border-top-width"].map((name) => getComputedStyle(each).getPropertyValue(name)));
-    assert.deepEqual(await style(first.locator("td code").first()), ["rgb(22, 32, 43)", "14px", "normal", "0px"]);
+    assert.deepEqual(await style(first.locator("td code").first()), ["rgb(22, 32, 43)", "13px", "normal", "0px"]);
     assert.deepEqual(await style(page.locator("body > p")), ["rgb(0, 0, 0)", "40px", "normal", "0px"]);
   });
 

@@ -31,6 +31,7 @@ fn each_kind_can_be_allowed() {
 #[test]
 fn parameters_and_declared_arrays_are_set() {
     assert_eq!(kinds("", "f(p) { int a[9]; a[p] = 1; return a[0] }"), [""; 0]);
+    assert_eq!(kinds("", "f() { int a[9]; return a[0] }\ng() { return a }"), ["unset-variable"]);
     assert_eq!(kinds("", "@f(p: int) { print p q; }"), ["unset-variable"]);
     assert_eq!(kinds("--live-out r", "r := 1"), [""; 0]);
     assert_eq!(kinds("", "goto gone"), ["no-exit", "missing-block"]);

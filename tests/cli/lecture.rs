@@ -123,6 +123,14 @@ fn a_blank_has_the_layout_of_its_answer_and_none_of_its_sets() {
 }
 
 #[test]
+fn many_registers_still_have_a_fill_each() {
+    let names: Vec<String> = (0..40).map(|number| format!("v{number}")).collect();
+    let dot = pipe("interference -", format!("print {}", names.join(", "))).quiet();
+    let fills: std::collections::BTreeSet<&str> = dot.split("fillcolor=").skip(1).map(|rest| &rest[..9]).collect();
+    assert!(fills.len() == 40 && dot.contains("40 registers"));
+}
+
+#[test]
 fn a_worksheet_has_blanks_and_its_solution_fills_them() {
     let folder = Folder::new().with("p", LOOP);
     folder.run("worksheet p -o task.md").quiet();

@@ -52,6 +52,7 @@ fn long_flat_inputs_are_answered() {
         assert!(capped("draw p", input).quiet().ends_with("}\n"));
         assert_eq!(capped("diff p p", input).quiet(), "no differences\n");
     }
+    capped("sets p", "f(a) { int b[2]; return a }\n".repeat(20_000)).quiet();
     capped("draw p -o p.svg", &sum).quiet();
     capped("draw p -o p.svg", &fan_in).refuses("limit of 5000 blocks");
     capped("draw p -o p.svg --focus 77", &fan_in).refuses("limit of 5000 blocks");
@@ -66,6 +67,12 @@ fn each_limit_is_named_with_a_way_round() {
         ("sets p", format!("{} := 1", "n".repeat(1 << 20)), "limit of 4096 bytes"),
         ("sets p", "skip;".repeat(3_000_001), "limit of 3000000 statements"),
         ("sets p", format!("x := {}1", "a+".repeat(3_000_000)), "4 MB in one statement"),
+        (
+            "sets p",
+            format!("digraph {{ {{{0}}} -> {{{0}}} }}", (0..20_000).map(|at| format!("n{at} ")).collect::<String>()),
+            "between two groups",
+        ),
+        ("draw p -T svg --blocks basic", straight(100_001), "limit of 100000 statements"),
         ("sets /dev/zero", String::new(), "limit of 256 MB"),
         ("sets p", all_live(100_000), "members in all live sets"),
         ("draw p -T svg", straight(6000), "limit of 5000 blocks"),

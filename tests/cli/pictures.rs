@@ -49,6 +49,28 @@ fn the_real_dot_renders_every_example_without_a_warning() {
 }
 
 #[test]
+fn the_real_dot_keeps_source_order_downward() {
+    if !has("dot") {
+        return;
+    }
+    for seed in 0..60 {
+        let graph = random::graph(&random::program(&mut Rng::with_seed(seed)));
+        let (folder, options) =
+            (Folder::new().with("p", random::as_cfg(&graph)), ["", "--structure"][seed as usize % 2]);
+        let plain = folder.shell(&format!("\"$LIVEVIZ\" draw p {options} | dot -Tplain")).quiet();
+        let height = |line: &str| line.strip_prefix("node ")?.split(' ').nth(2)?.parse::<f32>().ok();
+        let heights: Vec<f32> = plain.lines().filter_map(height).collect();
+        assert!(heights[1..].iter().all(|&height| height < heights[0]), "seed {seed}: the entry is on top");
+        for (at, block) in graph.iter().enumerate() {
+            assert!(
+                block.successors.iter().flatten().all(|&to| to <= at || heights[to + 1] < heights[at + 1]),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
 fn options_choose_what_is_shown() {
     let shown = |options| ["in", "{s}", "true", "kill"].map(|text| count(&texts(options, LOOP), text));
     assert_eq!(shown(""), [6, 4, 1, 0]);

@@ -92,6 +92,7 @@ impl Placer<'_> {
         (top + 1..=end_row).for_each(|row| shape.cover(row, x, x));
         for &edge in edges {
             self.result.plans[edge].down = Some(Lane { anchor: owner, offset: x });
+            self.lanes_ending.entry(end_row).or_default().extend((!self.ranking.is_back[edge]).then_some(edge));
         }
     }
 
@@ -121,18 +122,22 @@ impl Placer<'_> {
         }
     }
 
-    /// Back edges run on the left, unless the header's left is taken or they start from a test's right.
+    /// Back edges run on the left, unless the header's left is taken or the right suits them better.
     fn hand_up(&self, edges: &[usize], to: usize, shape: &Shape) -> Hand {
         let starts_on_right = |&edge: &usize| {
             let (from, plan) = (self.topology.edges[edge].0, &self.result.plans[edge]);
             self.is_two_way(from) && plan.label_hand == Hand::Right && plan.down.is_none()
         };
+        // Lanes from tests in the loop to what follows it, which a back edge on their side would cross.
+        let after_loop = self.result.plans[edges[0]].end_row;
+        let crossings = |hand| {
+            let is_inside = |edge: usize| self.ranking.row[self.topology.edges[edge].0] >= self.ranking.row[to];
+            let is_in_the_way = |&&edge: &&usize| is_inside(edge) && self.result.plans[edge].leaves_by == Some(hand);
+            self.lanes_ending.get(&after_loop).map_or(0, |lanes| lanes.iter().filter(is_in_the_way).count())
+        };
+        let suits_right = edges.iter().all(starts_on_right) || crossings(Hand::Left) > crossings(Hand::Right);
         let is_free = |hand| self.is_outermost(to, hand, shape);
-        if is_free(Hand::Right) && (!is_free(Hand::Left) || edges.iter().all(starts_on_right)) {
-            Hand::Right
-        } else {
-            Hand::Left
-        }
+        if is_free(Hand::Right) && (!is_free(Hand::Left) || suits_right) { Hand::Right } else { Hand::Left }
     }
 
     fn leave_by_side(&mut self, edge: usize, hand: Hand, lane: f32, shape: &mut Shape) {

@@ -7,7 +7,7 @@ mod lanes;
 mod shape;
 mod tree;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Ranking, Size, Spacing, Topology};
 use shape::Shape;
@@ -65,6 +65,8 @@ struct Placer<'a> {
     reach: Vec<(f32, f32)>,
     /// Sides of nodes by which an edge leaves.
     taken_sides: BTreeSet<(usize, Hand)>,
+    /// Forward edges with a lane so far, by the row below which it ends.
+    lanes_ending: BTreeMap<usize, Vec<usize>>,
     result: Placement,
 }
 
@@ -80,6 +82,7 @@ pub fn place(topology: &Topology, ranking: &Ranking, sizes: &[Size], labels: &[S
         tree: Tree::new(topology, ranking),
         reach: vec![(0.0, 0.0); root],
         taken_sides: BTreeSet::new(),
+        lanes_ending: BTreeMap::new(),
         result,
     };
     let lanes = placer.assign_lanes();

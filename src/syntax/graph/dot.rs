@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::dot_label::{self, Content};
 use super::statements::{Ending, Reader};
+use crate::limits;
 use crate::syntax::listing::{Block, Carried, Edge, Listing, Target};
 use crate::syntax::{Diagnostic, Kind, Session, Span, Statement, imperative, printable, quoted};
 
@@ -26,7 +27,7 @@ struct Node<'g> {
 }
 
 pub fn parse(text: &str, session: &mut Session) -> Result<Vec<Listing>, Diagnostic> {
-    refuse_deep_nesting(text)?;
+    refuse_runaway_braces(text)?;
     let (graphs, _) =
         graphviz_pure_core::diag::capture(|| graphviz_pure_parser::parse_dot_all(text, &GlobalAttrs::default()));
     let graphs = graphs.map_err(|error| {
@@ -57,12 +58,29 @@ pub fn parse(text: &str, session: &mut Session) -> Result<Vec<Listing>, Diagnost
     Ok(listings)
 }
 
-/// The DOT parser recurses into subgraphs. Braces in labels count too, as they are balanced.
-fn refuse_deep_nesting(text: &str) -> Result<(), Diagnostic> {
-    let mut depth = 0usize;
+/// The DOT parser recurses into subgraphs, and joins two of them with every possible edge.
+/// Braces in labels count too, which does no harm as they are balanced.
+fn refuse_runaway_braces(text: &str) -> Result<(), Diagnostic> {
+    let words = |group: &str| group.split([' ', '\n', '\t', ';', ',']).filter(|word| !word.is_empty()).count();
+    // For each open brace, where it is and the size of the group that leads to it.
+    let (mut open, mut leading): (Vec<(usize, usize)>, usize) = (Vec::new(), 0);
     for (at, brace) in text.match_indices(['{', '}']) {
-        depth = if brace == "{" { depth + 1 } else { depth.saturating_sub(1) };
-        if depth > 2 * crate::limits::NESTING {
+        if brace == "{" {
+            open.push((at, std::mem::take(&mut leading)));
+        } else if let Some((start, sources)) = open.pop() {
+            let leads_on =
+                text[at + 1..].trim_start().strip_prefix("->").is_some_and(|rest| rest.trim_start().starts_with('{'));
+            let size = if leads_on || sources > 0 { words(&text[start..at]) } else { 0 };
+            if sources.saturating_mul(size) > limits::DOT_EDGE_PRODUCT {
+                let message =
+                    format!("this is over the limit of {} edges between two groups", limits::DOT_EDGE_PRODUCT);
+                return Err(Diagnostic::error(message)
+                    .at(Span::new(start, start + 1))
+                    .help("send the edges through one empty node"));
+            }
+            leading = if leads_on { size } else { 0 };
+        }
+        if open.len() > limits::NESTING {
             return Err(Diagnostic::too_deep(Span::new(at, at + 1)));
         }
     }

@@ -79,7 +79,8 @@ pub struct Items {
     pub signatures: Vec<Signature>,
     /// Parameters and declared names.
     pub declared: Vec<VarId>,
-    pub arrays: Vec<VarId>,
+    /// Each with where it is declared, in source order.
+    pub arrays: Vec<(u32, VarId)>,
     /// The names declared in each bracket that is open.
     scopes: Vec<FxHashSet<VarId>>,
 }
@@ -95,10 +96,10 @@ pub fn scan(code: &str, session: &mut Session) -> Result<Items, Diagnostic> {
         if let Some(last) = items.list.last_mut() {
             last.before_semicolon = semicolon;
         }
+        session.count_blocks(items.leaves.len())?;
         if at == code.len() {
             return Ok(items);
         }
-        session.count_blocks(items.leaves.len())?;
         let names = &mut session.names;
         let last = items.list.last().map(|item| item.token.clone());
         starts_line = new_line || (starts_line && matches!(last, Some(Token::Label(_))));
@@ -236,7 +237,7 @@ impl Items {
         innermost.insert(id);
         self.declared.push(id);
         if parts.any(|part| part.as_rule() == Rule::array_size) {
-            self.arrays.push(id);
+            self.arrays.push((reader.span(&name).start, id));
         }
         Ok(())
     }

@@ -111,7 +111,9 @@ fn agreed(
 fn functions(nodes: Vec<Node>, items: &Items) -> Result<Vec<Function>, Diagnostic> {
     let (mut functions, mut outside) = (Vec::new(), Vec::new());
     let mut bare_header: Option<Span> = None;
-    let arrays = || items.arrays.iter().copied();
+    let (mut arrays, mut global_arrays) = (items.arrays.iter().peekable(), Vec::new());
+    let mut arrays_before =
+        |end: u32| std::iter::from_fn(|| arrays.next_if(|&&(at, _)| at < end).map(|&(_, id)| id)).collect::<Vec<_>>();
     for node in nodes {
         let Node::Function { signature, items: own, body } = node else {
             outside.push(node);
@@ -121,8 +123,10 @@ fn functions(nodes: Vec<Node>, items: &Items) -> Result<Vec<Function>, Diagnosti
         if signature.is_bare {
             bare_header.get_or_insert(items.list[own.start].span);
         }
-        let parameters = signature.parameters.iter().copied().chain(arrays()).collect();
         let extent = Span { start: items.list[own.start].span.start, end: items.list[own.end - 1].span.end };
+        global_arrays.extend(arrays_before(extent.start));
+        let parameters =
+            signature.parameters.iter().chain(&global_arrays).copied().chain(arrays_before(extent.end)).collect();
         functions.push(Function { name: signature.name.clone(), extent, parameters, body });
     }
     if outside.is_empty() {
@@ -137,7 +141,7 @@ fn functions(nodes: Vec<Node>, items: &Items) -> Result<Vec<Function>, Diagnosti
     functions.push(Function {
         name: name.to_owned(),
         extent: Span::default(),
-        parameters: arrays().collect(),
+        parameters: global_arrays.into_iter().chain(arrays_before(u32::MAX)).collect(),
         body: outside,
     });
     Ok(functions)

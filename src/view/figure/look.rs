@@ -82,6 +82,11 @@ impl Look {
 }
 
 impl Aspect {
+    /// As DOT's `size` takes it.
+    pub fn inches(self) -> String {
+        format!("{:.2},{:.2}", self.page().width / 72.0, self.page().height / 72.0)
+    }
+
     /// In points, as PowerPoint has them.
     pub fn page(self) -> Size {
         Size::new(if self == Self::Wide { 960.0 } else { 720.0 }, 540.0)

@@ -5,7 +5,7 @@ mod marks;
 mod painter;
 mod slots;
 
-pub use look::{Look, ShownSets};
+pub use look::{Aspect, Look, ShownSets};
 pub use marks::{Mark, Marks, Tone};
 pub use painter::{Moment, Painter, set_width};
 

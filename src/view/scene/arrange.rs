@@ -145,9 +145,10 @@ fn place(content: &Content, metrics: &Metrics, loop_exit: LoopExit, columns: usi
     let sizes: Vec<Size> = content.nodes.iter().map(|node| boxes::size(node, &shared, metrics)).collect();
     let labels: Vec<Size> = content.edges.iter().map(|edge| edges::label_size(edge, metrics)).collect();
     let ranking = layout::rank(&content.topology, loop_exit);
-    let mut layout = layout::lay_out(&content.topology, &ranking, &sizes, &labels, metrics.spacing);
+    let spacing = metrics.spacing.widened(2.0 * edges::clearance(metrics));
+    let mut layout = layout::lay_out(&content.topology, &ranking, &sizes, &labels, spacing);
     if columns > 1 {
-        layout = layout::fold(&layout, &content.topology, columns, metrics.spacing)?;
+        layout = layout::fold(&layout, &content.topology, columns, spacing)?;
     }
     let shaded =
         content.loops.iter().filter(|region| region.depth == 1).map(|region| loop_bounds(region, content, &layout).0);

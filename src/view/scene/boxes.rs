@@ -285,7 +285,7 @@ fn add_statements(group: &mut Group, node: &Node, parts: &Parts, whole: Rect, me
             if at + 1 == node.statements.len() { whole.bottom() } else { y + height },
         );
         for (lane, range) in row.ranges.iter().enumerate() {
-            let middle = Point::new(ranges + (lane as f32 + 0.8) * RANGE_STRIDE, y + LINE_HEIGHT * font / 2.0);
+            let middle = Point::new(ranges + (lane as f32 + 0.95) * RANGE_STRIDE, y + LINE_HEIGHT * font / 2.0);
             add_range(group, range, middle, (top, bottom), node);
         }
         y += height;

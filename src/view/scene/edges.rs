@@ -32,7 +32,7 @@ fn set_offset(edge: &Edge, metrics: &Metrics) -> Point {
 }
 
 /// The room that stripes take beside the line. It is kept on every edge, as they come and go between frames.
-fn clearance(metrics: &Metrics) -> f32 {
+pub fn clearance(metrics: &Metrics) -> f32 {
     metrics.stripes.saturating_sub(1) as f32 * STRIPE_STRIDE / 2.0
 }
 
