@@ -59,6 +59,8 @@ pub fn rank(topology: &Topology, loop_exit: LoopExit) -> Ranking {
     let mut loops = loop_ranges(topology, &is_back, &position, &mut effort).into_iter().peekable();
     let (mut row, mut loop_bottom, mut kept_below) = (vec![1; *nodes], vec![0; *nodes], Vec::new());
     let mut lowest = 0;
+    // For a node on a side way out of a loop, such as a `return` that ends its body: the loop's own exit.
+    let mut stays_above: Vec<Option<usize>> = vec![None; *nodes];
     for (at, &node) in order.iter().enumerate() {
         if is_root[node] && at > 0 {
             row[node] = row[order[at - 1]] + 1;
@@ -70,12 +72,21 @@ pub fn rank(topology: &Topology, loop_exit: LoopExit) -> Ranking {
         }
         lowest = if row[node] >= row[lowest] { node } else { lowest };
         forward(node).for_each(|to| row[to] = row[to].max(row[node] + 1));
+        if let Some(after_loop) = stays_above[node].filter(|&after_loop| position[after_loop] > at) {
+            forward(node).for_each(|to| stays_above[to] = stays_above[to].or(Some(after_loop)));
+            if row[after_loop] <= row[node] {
+                row[after_loop] = row[node] + 1;
+                kept_below.push((node, after_loop));
+            }
+        }
         while let Some((_, first)) = loops.next_if(|&(last, _)| last == at) {
             effort = effort.saturating_sub(at - first);
             let body = if effort > 0 { &order[first..=at] } else { &order[at..=at] };
             let deepest = body.iter().copied().max_by_key(|&node| row[node]).unwrap_or(node);
             loop_bottom[order[first]] = row[deepest];
+            let after_loop = forward(order[first]).find(|&to| position[to] > at && loop_exit == LoopExit::Below);
             for to in body.iter().flat_map(|&node| forward(node)).filter(|&to| position[to] > at) {
+                stays_above[to] = stays_above[to].or(after_loop);
                 if loop_exit == LoopExit::Below && row[to] <= row[deepest] {
                     row[to] = row[deepest] + 1;
                     kept_below.push((deepest, to));

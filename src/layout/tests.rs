@@ -86,3 +86,16 @@ fn a_loop_has_its_exit_below_its_body_and_one_straight_spine() {
     assert_eq!(ranking.is_back, [false, false, false, false, true, false]);
     assert!(layout.nodes.windows(2).all(|pair| pair[0].bottom() < pair[1].y && pair[0].x == pair[1].x));
 }
+
+#[test]
+fn loops_that_end_in_a_return_do_not_drift_sideways() {
+    // Each is a header, a test that goes back or on, and a return.
+    let exit = 1 + 3 * 20;
+    let unit = |at: usize| [(at, at + 1), (at, at + 3), (at + 1, at + 2), (at + 1, at), (at + 2, exit)];
+    let edges: Vec<_> = std::iter::once((0, 1)).chain((1..exit).step_by(3).flat_map(unit)).collect();
+    let (sizes, labels) = (vec![Size::new(100.0, 30.0); exit + 1], vec![Size::new(30.0, 15.0); edges.len()]);
+    let topology = Topology { nodes: exit + 1, edges, exit: Some(exit) };
+    let layout = lay_out(&topology, &rank(&topology, LoopExit::Below), &sizes, &labels, Spacing::ROOMY);
+    assert!(layout.nodes.iter().all(|node| node.x == layout.nodes[0].x));
+    assert_eq!(fault(&topology, &layout), None);
+}

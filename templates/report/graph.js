@@ -50,6 +50,7 @@ function mountViewport(frame, pick) {
   const { width, height } = svg.viewBox.baseVal;
   const whole = { x: 0, y: 0, width, height };
   let view = whole;
+  frame.style.setProperty("--shape", `${width} / ${height}`);
   /** @param {typeof whole} next */
   const show = (next) => {
     view = next;

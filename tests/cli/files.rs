@@ -67,6 +67,9 @@ fn a_terminal_gets_colour_and_progress_but_no_binary() {
         assert!(refusal.contains("not for a terminal") && !refusal.contains('\u{1b}'), "{refusal}");
         assert!(on_terminal("env -u NO_COLOR \"$LIVEVIZ\" draw p -T pdf").contains('\u{1b}'));
         assert!(on_terminal("\"$LIVEVIZ\" draw p q --out-dir out").contains("/2"));
+        let slow_dot =
+            "echo exec sleep 600 | sed \"1i#!/bin/sh\" > dot; chmod +x dot; GRAPHVIZ_DOT=./dot LIVEVIZ_DOT_TIMEOUT=4";
+        assert!(on_terminal(&format!("{slow_dot} \"$LIVEVIZ\" draw p --engine dot -o p.svg")).contains("drawing"));
     }
 }
 

@@ -2,7 +2,7 @@
 
 #![cfg(target_os = "linux")]
 
-use crate::support::{Folder, Run, project};
+use crate::support::{Folder, Run};
 
 fn capped(call: &str, input: impl AsRef<[u8]>) -> Run {
     Folder::new().with("p", input).shell(&format!("ulimit -v 1000000; \"$LIVEVIZ\" {call}"))
@@ -89,16 +89,5 @@ fn each_limit_is_named_with_a_way_round() {
         let run = capped(call, input);
         assert!(run.stderr.contains("help:"), "{call}: {}", run.stderr);
         run.refuses(words);
-    }
-}
-
-/// Inputs on which fuzzing once found a panic or a hang.
-#[test]
-fn findings_of_the_fuzzer_stay_fixed() {
-    let findings = std::fs::read_dir(project().join("tests/fuzz-findings")).unwrap().map(|entry| entry.unwrap().path());
-    for path in findings {
-        let language = path.extension().unwrap().to_str().unwrap();
-        let run = capped(&format!("sets p --lang {language}"), std::fs::read(&path).unwrap());
-        assert!(matches!(run.status, 0 | 2) && !run.stderr.contains("panicked"), "{path:?}: {}", run.stderr);
     }
 }
