@@ -84,7 +84,7 @@ fn scale() {
         time_row(
             &format!("`{call}`, 1,000,000 ÷ 100,000 statements"),
             shape,
-            fastest(3, [&|| run(LIVEVIZ, &large), &|| run(LIVEVIZ, &small)]),
+            fastest(2, [&|| run(LIVEVIZ, &large), &|| run(LIVEVIZ, &small)]),
             12.0,
         );
         let megabytes = peak_megabytes(&large);

@@ -7,17 +7,16 @@ use crate::syntax::printable;
 /// For SVG and HTML, in text and in quoted attributes. Braces are escaped as well, since a page may
 /// go through a site generator's own templates.
 pub fn xml(text: &str) -> String {
-    replace(text, |c| match c {
+    let escaped = replace(text, |c| match c {
         '&' => Some("&amp;"),
         '<' => Some("&lt;"),
         '>' => Some("&gt;"),
         '"' => Some("&quot;"),
         '\'' => Some("&#39;"),
         _ => None,
-    })
-    .replace("{{", "{&#123;")
-    .replace("{%", "{&#37;")
-    .replace("{#", "{&#35;")
+    });
+    let has_tag = escaped.as_bytes().windows(2).any(|pair| matches!(pair, [b'{', b'{' | b'%' | b'#']));
+    if has_tag { escaped.replace("{{", "{&#123;").replace("{%", "{&#37;").replace("{#", "{&#35;") } else { escaped }
 }
 
 /// JSON that cannot end its `<script>`, or start a template's tag. Outside strings JSON has none of these.

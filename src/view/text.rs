@@ -73,6 +73,7 @@ impl Text {
 
     /// Breaks at spaces where it can, so that no line is over `width` columns.
     pub fn wrapped(runs: Vec<Run>, width: usize, continuation: Continuation) -> Self {
+        let runs = joined(runs);
         if runs.iter().map(|run| columns(&run.text)).sum::<usize>() <= width {
             return Self::line(runs);
         }
@@ -87,7 +88,8 @@ impl Text {
             let fit = fitting.count().max(1);
             let is_break = |&at: &usize| rest[at].0 == ' ' && rest[at - 1].0 != ' ';
             let space = if fit < rest.len() { (1..=fit).rev().find(is_break) } else { None };
-            let line = rest[..space.unwrap_or(fit)].iter().map(|&(c, style)| style.on(c));
+            let stretches = rest[..space.unwrap_or(fit)].chunk_by(|first, second| first.1 == second.1);
+            let line = stretches.map(|chars| chars[0].1.on(chars.iter().map(|&(c, _)| c).collect::<String>()));
             lines.push(std::iter::once(Style::default().on(prefix)).chain(line).collect());
             (rest, prefix) = space.map_or((&rest[fit..], continuation.1), |at| (&rest[at + 1..], continuation.0));
         }
@@ -125,7 +127,7 @@ impl Text {
 }
 
 pub fn columns(text: &str) -> usize {
-    text.width()
+    if text.is_ascii() { text.len() } else { text.width() }
 }
 
 /// `{x, y}`, or `∅`.

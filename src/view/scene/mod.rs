@@ -107,7 +107,7 @@ pub fn draw(
         );
     }
     // In chunks, since tera's copy of the data is many times its size.
-    let chunks = groups.chunks(256).map(|groups| templates.render("cfg.svg.tera", &Data { groups }));
+    let chunks = groups.chunks(8).map(|groups| templates.render("cfg.svg.tera", &Data { groups }));
     Ok(Drawing { markup: chunks.collect::<Result<_, _>>()?, size: plan.size, smallest_text: plan.metrics.small })
 }
 
