@@ -104,6 +104,8 @@ pub const DOT_NAMES_IN_LABEL: usize = 4;
 pub const MISSPELT_BYTES: usize = 64;
 /// Pairs of an edge and an argument that are tried for `phi`s whose arguments are out of order.
 pub const PHI_EFFORT: usize = 10_000_000;
+/// Statements of a dump that are searched for a use of a loop's variable after the loop.
+pub const LOOP_VARIABLE_EFFORT: usize = 10_000_000;
 /// Blocks that `diff` visits in trying other ways to match two graphs.
 pub const MATCHING_EFFORT: usize = 4_000_000;
 /// Counterparts that `diff` tries for a block that nothing has placed.

@@ -5,12 +5,12 @@ use serde_json::{Value, json};
 use crate::solved::{Solved, run, solved};
 use crate::support::{Folder, pipe, strings, svg_texts};
 
-fn dump(body: &str) -> Solved {
+pub fn dump(body: &str) -> Solved {
     solved("p.dot", &format!("digraph {{ {body} }}"))
 }
 
 /// One that may come with warnings.
-fn doubted(body: &str) -> (Solved, String) {
+pub fn doubted(body: &str) -> (Solved, String) {
     let run = run("p.dot", &format!("digraph {{ {body} }}"), "sets -T json").exits(0);
     (Solved { json: serde_json::from_str(&run.stdout).unwrap() }, run.stderr)
 }
@@ -21,7 +21,7 @@ pub fn finding_kinds(file: &str, text: &str) -> Vec<String> {
 }
 
 /// What is live before a run of statements, given one on each line.
-fn entry_of(lines: &str) -> String {
+pub fn entry_of(lines: &str) -> String {
     dump(&format!("n [label=\"{}\\l\"]", lines.replace('\n', "\\l"))).entry()
 }
 

@@ -12,6 +12,7 @@ mod dialects;
 mod diff;
 mod diff_noise;
 mod docs_tools;
+mod dump_habits;
 mod dumps;
 mod edge_labels;
 mod errors;

@@ -126,8 +126,13 @@ impl StatementReader<'_> {
     }
 
     fn phrase(&mut self, dialect: Dialect, text: &str, is_test: IsTest) -> Option<Statement> {
-        let whole_phrases =
-            [phrases::loop_over_items, phrases::stream, phrases::format_without_quotes, phrases::command_as_assignment];
+        let whole_phrases = [
+            phrases::loop_over_items,
+            phrases::stream,
+            phrases::format_without_quotes,
+            phrases::command_as_assignment,
+            phrases::type_after_name,
+        ];
         if let Some(rewording) = whole_phrases.iter().find_map(|reword| reword(text)) {
             let mut statement =
                 rewording.restore(self.as_it_stands(dialect, &rewording.text, IsTest::No).ok()?.statement);

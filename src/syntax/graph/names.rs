@@ -25,6 +25,12 @@ pub fn settle(listing: &mut Listing, names: &mut Names) {
         // A parameter that is called is a variable, if it is also used as one.
         variables.extend(statements.iter().flat_map(|statement| statement.reads.iter().copied()));
     } else {
+        // `x = id input` copies a variable, since such code has an opcode for reading.
+        let input = names.find("input").filter(|_| listing.dialect == Dialect::Opcodes);
+        let is_operand = |each: &&mut Statement| {
+            each.text.split(' ').count() > 3 && input.is_some_and(|input| each.reads.contains(&input))
+        };
+        variables.extend(input.filter(|_| statements.iter().any(is_operand)));
         imperative::settle_constants(statements.iter_mut().map(|statement| &mut **statement), &variables, names);
     }
     imperative::settle_callees(&mut statements, &variables, &listing.name, names);
@@ -33,17 +39,36 @@ pub fn settle(listing: &mut Listing, names: &mut Names) {
 /// The names that a dump reads and that are no variables: constants such as `null`, and the blocks in `jump(L1)`.
 pub fn constants_of_a_dump(listing: &Listing, survey: &Survey, names: &Names) -> Vec<VarId> {
     let written: FxHashSet<VarId> = listing.statements().flat_map(|statement| &statement.writes).copied().collect();
+    let owners = classes_and_packages(listing, names);
     let mut constants = Vec::new();
     for statement in listing.statements() {
         for &variable in statement.reads.iter().filter(|variable| !written.contains(variable)) {
             let name = names.name(variable);
             let is_block = is_numbered_block(name) && survey.jump_names.contains(name) && statement.has(ExprKind::Call);
-            if is_block || NO_VARIABLES.split(' ').any(|word| word == name) {
+            if is_block || owners.contains(&variable) || NO_VARIABLES.split(' ').any(|word| word == name) {
                 constants.push(variable);
             }
         }
     }
     constants
+}
+
+/// The `Console` of `Console.WriteLine(x)` and the `java` of `java.lang.Math.abs(x)`: names that look like those of
+/// classes or packages, and that only ever stand before a dot.
+fn classes_and_packages(listing: &Listing, names: &Names) -> FxHashSet<VarId> {
+    let (mut before_dots, mut elsewhere) = (FxHashSet::default(), FxHashSet::default());
+    for statement in listing.statements() {
+        for mention in statement.mentions_in_text() {
+            let is_before_dot = statement.text[mention.span.end()..].starts_with('.');
+            if is_before_dot { &mut before_dots } else { &mut elsewhere }.insert(mention.variable);
+        }
+    }
+    before_dots.retain(|variable| {
+        let name = names.name(*variable);
+        let is_class = name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+        (is_class || ["java", "javax", "com", "org"].contains(&name)) && !elsewhere.contains(variable)
+    });
+    before_dots
 }
 
 /// In Bril, `print p.x` reads a variable called `p.x`, and in While it reads a field of `p`. So it is

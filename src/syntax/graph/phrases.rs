@@ -130,12 +130,24 @@ pub fn command_as_assignment(text: &str) -> Option<Rewording<'_>> {
     if let Some(call) = text.strip_prefix("(void)") {
         return Some(Rewording::around("", call.trim_start(), "", text));
     }
+    if let Some(call) = text.strip_prefix("= ") {
+        return Some(Rewording::around("", call.trim_start(), "", text));
+    }
     let (result, rest) = text.split_once(":=").or(text.split_once(" = "))?;
     match result.trim() {
         "" => Some(Rewording::around("", rest.trim_start(), "", text)),
         "return" => Some(Rewording::around("return ", rest.trim_start(), "", text)),
         _ => None,
     }
+}
+
+/// Go's `var x int = 1` as `x = 1`.
+pub fn type_after_name(text: &str) -> Option<Rewording<'_>> {
+    let (declared, value) = after_word(text, "var")?.split_once('=')?;
+    let (name, _) = declared.trim().split_once(' ').filter(|(_, last)| is_type(last))?;
+    let mut rewording = Rewording::around("", name.trim_end_matches(':'), " = ", text);
+    rewording.quote(value.trim());
+    Some(rewording)
 }
 
 /// Changes the words that one tool or another has of its own. `None` if there are none.

@@ -53,9 +53,31 @@ pub fn is_caption(line: &str) -> bool {
     bare.split([' ', '-', '_', '.']).all(is_known) && !ends_program
 }
 
+/// Whether some part of a name such as `after_loop`, `IfJoin` or `n12` says that it is a place, and no command.
+pub fn names_a_place(name: &str) -> bool {
+    let mut spaced = String::new();
+    for c in name.chars() {
+        if c.is_uppercase() && spaced.ends_with(char::is_lowercase) {
+            spaced.push(' ');
+        }
+        spaced.push(if c.is_alphabetic() { c } else { ' ' });
+    }
+    name.ends_with(|c: char| c.is_ascii_digit()) || is_caption(name) || spaced.split_whitespace().any(is_caption)
+}
+
+/// Such as `if`, `for cond` and `while_condition_2`: it stands for a test without showing it.
+pub fn stands_for_a_test(caption: &str) -> bool {
+    caption
+        .split(|c: char| !c.is_alphabetic())
+        .any(|word| is_among(word, "if elif while for foreach loop switch cond condition"))
+}
+
 /// The name in `B1`, `[3]`, `loop.body:`, `Block 3`, `Block: p` or `bb0 (entry)`, and what is noted after it.
 pub fn heading(line: &str) -> Option<(&str, &str)> {
     let line = line.trim_end_matches([':', ' ']);
+    if let Some(decorated) = decorated_heading(line) {
+        return Some(decorated);
+    }
     let line = line.strip_suffix('{').filter(|name| is_numbered_block(name)).unwrap_or(line);
     let bracketed = [('[', ']'), ('(', ')'), ('<', '>')]
         .iter()
@@ -73,6 +95,23 @@ pub fn heading(line: &str) -> Option<(&str, &str)> {
         None if is_numbered && has_plain_note => Some((name, note.trim())),
         _ => None,
     }
+}
+
+/// The name and the note in `[Block 3 - lines 5 to 9]` and in `BB[3]`.
+fn decorated_heading(line: &str) -> Option<(&str, &str)> {
+    if let Some((kind, number)) = line.strip_suffix(']').and_then(|open| open.split_once('['))
+        && is_among(kind, "bb block")
+    {
+        return number.parse::<u32>().is_ok().then_some((line, ""));
+    }
+    let (name, note) = line.trim_matches(['[', ']']).split_once(" - ")?;
+    after_kind(name).filter(|number| number.parse::<u32>().is_ok()).map(|_| (name, note))
+}
+
+/// Such as `FUNCTION main` and `Class: Stack`, above the code of what it names.
+pub fn is_title(line: &str) -> bool {
+    let words: Vec<&str> = line.split([' ', ':']).filter(|word| !word.is_empty()).collect();
+    matches!(words[..], [kind, name] if is_among(kind, "function method procedure class") && name.starts_with(char::is_alphabetic) && is_word(name))
 }
 
 /// The `3` of `Block 3`, which is what a jump would say.

@@ -1,6 +1,8 @@
 //! What the lines of a node's label stand for: a name, statements, stated sets, or remarks that mean nothing.
 
-use super::captions::{after_kind, heading, is_among, is_caption, is_word};
+use super::captions::{
+    after_kind, heading, is_among, is_caption, is_one_word_statement, is_title, is_word, names_a_place,
+};
 use crate::ir::{Claims, Dialect};
 use crate::syntax::graph::statements::split_statements;
 use crate::syntax::graph::survey::{Survey, is_numbered_block, is_type};
@@ -14,6 +16,8 @@ const NOTED_FACTS: &str =
 #[derive(Default)]
 pub struct Content {
     pub name: Option<String>,
+    /// The name is a bare word such as `flush`, which could as well be a statement.
+    pub is_name_in_doubt: bool,
     pub alias: Option<String>,
     /// Labels and line numbers, by which a jump may name the block.
     pub jump_names: Vec<String>,
@@ -91,8 +95,8 @@ impl Content {
             if is_rule_or_blank || self.take_stated_set(line) || (is_after_switch && self.take_case(line)) {
                 continue;
             }
-            let is_title = ["---", "===", "***"].iter().any(|rule| line.starts_with(rule) && line.ends_with(rule));
-            if is_title || (line.starts_with("define ") && line.contains('@')) {
+            let is_underlined = ["---", "===", "***"].iter().any(|rule| line.starts_with(rule) && line.ends_with(rule));
+            if is_underlined || is_title(line) || (line.starts_with("define ") && line.contains('@')) {
                 self.remarks.push(line.to_owned());
                 continue;
             }
@@ -119,8 +123,11 @@ impl Content {
     fn take_heading(&mut self, line: &str, place: LinePlace, survey: &Survey) -> bool {
         let Some((written, note)) = heading(line) else { return false };
         let name = written.trim_matches(['%', '#', '.']);
-        let is_surely_a_name =
-            line.ends_with(':') || is_numbered_block(name) || after_kind(line).is_some() || !note.is_empty();
+        let is_surely_a_name = line.ends_with(':')
+            || is_numbered_block(name)
+            || after_kind(line).is_some()
+            || name.ends_with(']')
+            || !note.is_empty();
         let is_name = place.is_first || is_number(name);
         if !is_surely_a_name && (!is_name || place.may_test(written, survey)) {
             return false;
@@ -132,6 +139,7 @@ impl Content {
         let is_label = name.contains(|c: char| c.is_ascii_digit()) || !name.starts_with(char::is_uppercase);
         if place.is_first {
             self.name = Some(name.to_owned());
+            self.is_name_in_doubt = !is_surely_a_name && line == name && !names_a_place(name);
         } else if is_surely_a_name && is_label && self.alias.is_none() && self.statements.is_empty() {
             self.alias = Some(short_name.to_owned()).filter(|alias| Some(alias) != self.name.as_ref());
         } else if !is_number(name) {
@@ -146,7 +154,7 @@ impl Content {
         // A number, and then perhaps a word, as in `5: Assignment: y = 1`.
         for round in 0..2 {
             let Some((name, rest)) = split_prefix(code) else { break };
-            if has_command_prefix(code) {
+            if has_command_prefix(code) || is_keyword_with_colon(name, rest) {
                 break;
             }
             code = rest.trim_start();
@@ -156,12 +164,16 @@ impl Content {
                 shown = if are_lines_numbered { line } else { code };
             }
         }
-        let is_header =
-            place.is_before_fork && ["if ", "while "].iter().any(|word| code.to_lowercase().starts_with(word));
-        let is_value = code != line && !code.contains(char::is_alphabetic);
+        let is_value = code != line && !code.contains(char::is_alphabetic) && !code.contains(['{', '}']);
+        let is_header = place.is_before_fork && tests_a_word(code, survey);
+        if let Some(label) = after_kind(code) {
+            self.jump_names.push(label.to_owned());
+            self.remarks.push(shown.to_owned());
+            return;
+        }
         if is_caption(code) && !is_header && !is_value && !place.may_test(code, survey) {
             self.jump_names.push(code.trim_end_matches(':').to_owned());
-            if self.name.is_none() && place.is_first {
+            if self.name.is_none() && place.is_first && code.contains(char::is_alphanumeric) {
                 self.name = Some(code.to_owned());
             } else {
                 self.remarks.push(shown.to_owned());
@@ -169,7 +181,11 @@ impl Content {
             return;
         }
         let mut prefix = shown[..shown.len() - code.len()].to_owned();
-        for part in split_statements(code) {
+        let code = match split_prefix(code) {
+            Some((word, rest)) if is_keyword_with_colon(word, rest) => format!("{word} {}", rest.trim_start()),
+            _ => code.to_owned(),
+        };
+        for part in split_statements(&code) {
             self.statements.push(StatementText { prefix: std::mem::take(&mut prefix), code: part.to_owned() });
         }
     }
@@ -194,18 +210,26 @@ impl Content {
         let is_statement =
             !has_colon && side == key && set.starts_with('[') && written_key.starts_with(char::is_lowercase);
         let members = members_of(set, has_colon && side != key).filter(|_| !is_statement);
+        let is_noted_set = set.starts_with('{') || (set.starts_with('[') && !written_key.contains(char::is_lowercase));
         match (side, members) {
             ("in" | "entry", Some(members)) => self.claims.before = Some(members),
             ("out" | "exit", Some(members)) => self.claims.after = Some(members),
             (_, members) if is_among(side, NOTED_FACTS) && (members.is_some() || has_colon && !set.contains('=')) => {
                 self.remarks.push(line.to_owned());
             }
-            (_, Some(_)) if has_colon && set.starts_with('{') && key.chars().all(char::is_alphabetic) => {
+            (_, Some(_)) if has_colon && is_noted_set && key.chars().all(char::is_alphabetic) => {
                 self.remarks.push(line.to_owned())
             }
             _ => return false,
         }
         true
+    }
+
+    pub fn turn_name_into_statement(&mut self) {
+        if let Some(name) = self.name.take() {
+            self.jump_names.retain(|each| *each != name);
+            self.statements.insert(0, StatementText::plain(name));
+        }
     }
 
     /// Its name and its remarks.
@@ -217,6 +241,21 @@ impl Content {
 /// `Argument: t := x` says what is done, which a label or a type does not.
 pub fn has_command_prefix(code: &str) -> bool {
     code.split_once(": ").is_some_and(|(word, _)| ["Argument", "Arg", "Param", "Parameter"].contains(&word))
+}
+
+/// `Return: x` and `For: x in e` are statements. In `print: x = 1`, the word is a label.
+fn is_keyword_with_colon(word: &str, rest: &str) -> bool {
+    let is_command = is_among(word, "return print") && is_word(rest.trim()) && !is_one_word_statement(rest.trim());
+    is_command || (is_among(word, "for foreach") && rest.contains(" in "))
+}
+
+/// `if done` and `while true` are tests, though they are made of captions' words. `If Condition` is none.
+fn tests_a_word(code: &str, survey: &Survey) -> bool {
+    let Some((keyword, rest)) = code.split_once(' ') else { return false };
+    let word = rest.trim_matches(['(', ')', ':', '{', ' ']);
+    let is_value = is_among(word, "true false") || ["cond", "done", "empty"].contains(&word) || is_number(word);
+    is_among(keyword, "if while")
+        && (is_value || survey.is_assigned(word) || word.ends_with(|c: char| c.is_ascii_digit()))
 }
 
 fn is_number(text: &str) -> bool {
@@ -255,6 +294,8 @@ fn split_comment<'l>(line: &'l str, survey: &Survey) -> (&'l str, &'l str) {
                     && !starts_with_operand(&rest[2..], survey)
             }
         };
+        // A builder that joins lines may have put code behind a comment. So such a line is left whole.
+        let is_comment = is_comment && !(rest.starts_with("//") && rest.ends_with(';') && rest.contains(['=', '(']));
         if is_comment || (rest.starts_with("/*") && rest.find("*/") == Some(rest.len() - "*/".len())) {
             return (before, rest);
         }
@@ -294,7 +335,7 @@ fn split_prefix(line: &str) -> Option<(&str, &str)> {
         }
     }
     let (first, rest) = line.split_once(' ')?;
-    let number = first.trim_start_matches(['(', '[']).strip_suffix([')', ']', '.'])?;
+    let number = first.trim_start_matches(['(', '[']).strip_suffix([')', ']', '.', '_'])?;
     let starts_code = rest.trim_start().starts_with(|c: char| c.is_alphanumeric() || "_(%$".contains(c));
     if is_number(number) && starts_code { Some((number, rest)) } else { None }
 }

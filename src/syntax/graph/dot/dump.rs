@@ -1,6 +1,7 @@
 //! All the graphs of one file, pass by pass. What is decided for the whole file is decided here.
 
 use graphviz_pure_core::Graph;
+use rustc_hash::FxHashSet;
 
 use super::attributes::has_class;
 use super::captions::{heading, is_caption};
@@ -88,6 +89,7 @@ fn read_contents(all: &mut [DotGraph]) -> (Survey, Option<Dialect>) {
         let setting = Setting { node_name: node.name, is_fork: node.leaving.len() > 1, dialect, survey: &survey };
         node.content = if node.is_own { own::content(node) } else { Content::of(lines, setting) };
     }
+    settle_doubtful_names(all);
     for node in all.iter().flat_map(|dot| &dot.nodes) {
         // A short ID is as likely to be a variable's name too.
         let id = Some(node.name).filter(|id| id.len() > 2);
@@ -95,6 +97,23 @@ fn read_contents(all: &mut [DotGraph]) -> (Survey, Option<Dialect>) {
         survey.jump_names.extend(names.map(|name| name.trim_start_matches(['%', '.']).to_owned()));
     }
     (survey, dialect)
+}
+
+/// Where the blocks with code have no names, a bare word in the middle of the graph is code too.
+fn settle_doubtful_names(all: &mut [DotGraph]) {
+    let (mut named_count, mut unnamed_count) = (0, 0);
+    let mut targets = FxHashSet::default();
+    for node in all.iter().flat_map(|dot| &dot.nodes).filter(|node| is_foreign(node)) {
+        let Some(last) = node.content.statements.last() else { continue };
+        *if node.content.name.is_some() { &mut named_count } else { &mut unnamed_count } += 1;
+        targets.extend(last.code.rsplit_once("goto ").map(|(_, target)| target.to_owned()));
+    }
+    for node in all.iter_mut().flat_map(|dot| &mut dot.nodes).filter(|_| named_count < unnamed_count) {
+        let is_named_so = |name: &String| name == node.name || targets.contains(name);
+        if node.content.is_name_in_doubt && node.arriving_count > 0 && !node.content.name.iter().any(is_named_so) {
+            node.content.turn_name_into_statement();
+        }
+    }
 }
 
 /// Whether it is a program graph, whose nodes are only the points between statements.

@@ -2,11 +2,12 @@
 //!
 //! Builders draw calls, dominators and notes into the same picture. An edge is left out if it is invisible,
 //! has no arrowhead, or says that it is something else; if it runs from one function's cluster into
-//! another's; or if it belongs to a second set of edges that is laid over the first in another colour.
+//! another's; if it is one of the broken lines that alone join callers to what they call; or if it belongs to a second set of edges that is laid over the first in another colour.
 
 use graphviz_pure_core::{AttrMap, Graph};
 use index_vec::{IndexVec, index_vec};
 use indexmap::IndexMap;
+use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashSet;
 
 use super::attributes::{is, is_invisible};
@@ -16,6 +17,7 @@ use super::label::{self, Owner};
 use super::nodes::{DotEdge, DotNode, DotNodeId, DotNodes, Role, graph_name};
 use crate::ir::{Diagnostic, plural, quoted};
 use crate::syntax::graph::edge_words::outcome_word;
+use crate::syntax::graph::phrases::condition_in;
 
 const LABEL_KEYS: [&str; 4] = ["label", "xlabel", "taillabel", "headlabel"];
 const CALL_WORDS: &str = "call calls called callee invoke invokes";
@@ -45,6 +47,7 @@ pub fn connect<'g>(graph: &'g Graph, clusters: &Clusters, nodes: &mut DotNodes<'
         relations = stated_relations(&candidates, nodes);
         mark_calls_between_clusters(&candidates, clusters, nodes.len(), &mut relations);
         warnings = mark_overlays(&candidates, &mut relations);
+        warnings.extend(mark_broken_calls(&candidates, nodes, &mut relations));
     }
     let mut others = Vec::new();
     for (Candidate { from, edge }, relation) in candidates.into_iter().zip(relations) {
@@ -212,6 +215,49 @@ fn mark_overlays(candidates: &[Candidate], relations: &mut [Relation]) -> Vec<Di
         }
     }
     warnings
+}
+
+/// Dashed and dotted edges may be the false ways of tests, back edges, or calls and returns. They are the last if the
+/// graph falls apart without them, and each leaves a call that goes on by a plain edge, or the end of a part.
+fn mark_broken_calls(candidates: &[Candidate], nodes: &DotNodes, relations: &mut [Relation]) -> Option<Diagnostic> {
+    let is_broken = |Candidate { edge, .. }: &Candidate| {
+        edge.labels.is_empty() && ["dashed", "dotted"].iter().any(|style| is(edge.attributes, "style", style))
+    };
+    let flow = (0..candidates.len()).filter(|&at| relations[at] == Relation::Flow);
+    let (broken, plain): (Vec<usize>, Vec<usize>) = flow.partition(|&at| is_broken(&candidates[at]));
+    let mut parts: UnionFind<usize> = UnionFind::new(nodes.len());
+    let mut goes_on: IndexVec<DotNodeId, bool> = index_vec![false; nodes.len()];
+    for Candidate { from, edge } in plain.iter().map(|&at| &candidates[at]) {
+        parts.union(from.index(), edge.to.index());
+        goes_on[*from] = true;
+    }
+    let mut calls = FxHashSet::default();
+    for &at in &broken {
+        let Candidate { from, edge } = &candidates[at];
+        if goes_on[*from] && ends_in_call(&nodes[*from]) {
+            calls.insert(at);
+        } else if goes_on[*from] || parts.equiv(from.index(), edge.to.index()) {
+            return None;
+        }
+    }
+    // A function may call itself, but a call within one part could as well be an exception.
+    let joins_parts = |&at: &usize| !parts.equiv(candidates[at].from.index(), candidates[at].edge.to.index());
+    if !calls.iter().any(joins_parts) {
+        return None;
+    }
+    for &at in &broken {
+        relations[at] = if calls.contains(&at) { Relation::Call } else { Relation::Other };
+    }
+    let message = format!("{} taken for calls and returns, and left out", plural(broken.len(), "dashed edge"));
+    Some(Diagnostic::warning(message).help("label such edges `call`, or `flow` if they are control flow"))
+}
+
+/// Whether it has a call, and no test that could explain a second edge.
+fn ends_in_call(node: &DotNode) -> bool {
+    let lines = node.lines();
+    let is_test = |line: &String| condition_in(line.trim(), true).is_some() || line.contains(['<', '>', '?']);
+    let has_call = |line: &String| line.contains('(') || line.to_lowercase().contains("call");
+    lines.iter().any(has_call) && !lines.last().is_some_and(is_test) && !is(node.attributes, "shape", "diamond")
 }
 
 /// A node that only such an edge ties to the graph, and that holds a note or mere names, becomes a remark.

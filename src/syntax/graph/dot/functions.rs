@@ -5,6 +5,7 @@
 //! and so is one that starts with a name that the file calls. Any other part is unreachable code of the function
 //! before it.
 
+use graphviz_pure_core::font::decode_html_entities;
 use graphviz_pure_core::{AttrMap, Graph};
 use index_vec::{IndexVec, index_vec};
 use indexmap::IndexMap;
@@ -64,7 +65,7 @@ pub fn functions<'g>(graph: &'g Graph, clusters: &Clusters<'g>, nodes: &DotNodes
             None => (graph_name(graph), &graph.graph_attrs),
         };
         let signature = signature_lines(attributes);
-        let title = signature.first().map_or(title, String::as_str);
+        let title = decode_html_entities(signature.first().map_or(title, String::as_str));
         let groups = group_parts(parts, nodes);
         let is_alone = groups.len() == 1;
         let is_untitled = title.bytes().all(|byte| byte.is_ascii_digit());
@@ -72,7 +73,7 @@ pub fn functions<'g>(graph: &'g Graph, clusters: &Clusters<'g>, nodes: &DotNodes
             let start = start_of(&members, nodes);
             let own_name =
                 name_at(&nodes[start]).filter(|_| !is_alone || (is_untitled && nodes[start].title.is_some()));
-            let name = name_list(attributes, "function").pop().or(own_name).unwrap_or_else(|| name_in_title(title));
+            let name = name_list(attributes, "function").pop().or(own_name).unwrap_or_else(|| name_in_title(&title));
             let leaves = |&node: &DotNodeId| nodes[node].leaving.iter().any(|edge| nodes[edge.to].role == Role::Exit);
             let has_exit_marker = members.iter().any(leaves) || (is_alone && owners_of_exits.contains(&owner));
             let blocks = members

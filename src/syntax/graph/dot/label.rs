@@ -9,6 +9,7 @@ use graphviz_pure_core::font::decode_html_entities;
 use super::captions::{heading, is_one_word_statement};
 use crate::limits;
 use crate::syntax::graph::survey::split_at_assignment;
+
 use crate::syntax::pieces::pieces;
 
 /// How much of the text after a `|` shows whether it is an operand.
@@ -19,6 +20,8 @@ const OPERAND_SAMPLE: usize = 64;
 pub struct Field {
     pub port: Option<String>,
     pub lines: Vec<String>,
+    /// Of a table. Cells that stand side by side have the same.
+    pub row: Option<usize>,
     /// Whether any line has more than white space.
     has_text: bool,
 }
@@ -165,6 +168,7 @@ fn starts_with_keyword(text: &str) -> bool {
 fn html_fields(html: &str) -> Vec<Field> {
     let mut fields = Vec::new();
     let mut field = Field::default();
+    let mut row = 0;
     let mut rest = html;
     while !rest.is_empty() {
         let (text, markup) = rest.split_at(rest.find('<').unwrap_or(rest.len()));
@@ -180,6 +184,9 @@ fn html_fields(html: &str) -> Vec<Field> {
         if name.eq_ignore_ascii_case("td") {
             fields.push(std::mem::take(&mut field));
             field.port = port_in(tag);
+            field.row = Some(row);
+        } else if name.eq_ignore_ascii_case("tr") {
+            row += 1;
         } else if name.eq_ignore_ascii_case("br") {
             field.break_line();
         }

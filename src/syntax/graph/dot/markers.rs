@@ -27,7 +27,10 @@ pub fn assign_role(node: &mut DotNode, survey: &Survey, has_code_on_edges: bool)
         if is_first {
             node.title = entry_title(&only.code, has_code_on_edges);
         }
-        if node.title.is_none() && !(is_last && is_exit_title(&only.code, survey, has_code_on_edges)) {
+        // An exit that no edge leads to shows by its ID, as `return_main` does.
+        let is_loose_exit = node.is_isolated() && only.code.replace(' ', "_") == node.name;
+        let is_last = is_last || is_loose_exit;
+        if node.title.is_none() && !(is_last && is_exit_title(&only.code, survey, has_code_on_edges || is_loose_exit)) {
             return;
         }
         let title = node.content.statements.remove(0).code;

@@ -5,7 +5,7 @@
 //!
 //! | file | what it finds |
 //! | --- | --- |
-//! | `label` | the lines of text in a label, whatever its markup |
+//! | `label`, `cells` | the lines of text in a label, whatever its markup |
 //! | `flow` | which edges are control flow |
 //! | `content`, `captions` | what the lines stand for: a name, statements, stated sets, remarks |
 //! | `markers` | which nodes only mark the entry or the exit |
@@ -15,6 +15,7 @@
 
 mod attributes;
 mod captions;
+mod cells;
 mod clusters;
 mod content;
 mod dump;

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::attributes::has_class;
 use super::captions::heading;
+use super::cells;
 use super::content::Content;
 use super::label::{self, Field, Owner};
 use super::places::Declarations;
@@ -70,6 +71,11 @@ pub fn nodes<'g>(graph: &'g Graph, declarations: &Declarations) -> DotNodes<'g> 
     for node in &graph.nodes {
         let owner = Owner { graph: graph_name(graph), node: &node.name, ..Owner::default() };
         let mut fields = label::fields(&node.attrs, "label", owner);
+        let is_own =
+            has_class(&node.attrs, "block") && fields.iter().any(|field| field.port.as_deref() == Some("label"));
+        if !is_own {
+            cells::join_statements(&mut fields);
+        }
         let mut notes = Vec::new();
         // The text beside a node is its code if the node itself has only a name.
         if node.attrs.get("xlabel").is_some() {
@@ -84,8 +90,7 @@ pub fn nodes<'g>(graph: &'g Graph, declarations: &Declarations) -> DotNodes<'g> 
             name: &node.name,
             attributes: &node.attrs,
             place: declarations.get(&node.name).copied().unwrap_or_default(),
-            is_own: has_class(&node.attrs, "block")
-                && fields.iter().any(|field| field.port.as_deref() == Some("label")),
+            is_own,
             fields,
             leaving: Vec::new(),
             arriving_count: 0,

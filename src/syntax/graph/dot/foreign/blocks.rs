@@ -54,7 +54,7 @@ pub fn drafts(function: &DotFunction, nodes: &DotNodes, tools: &mut Tools) -> Dr
                 && reading.statement.kind == Kind::Test
                 && reading.destinations.is_empty();
             let is_unclear = is_inner_test && !statements[position + 1].code.starts_with("goto ");
-            if is_unclear || has_command_prefix(&text.code) {
+            if is_unclear || text.code.starts_with("//") || has_command_prefix(&text.code) {
                 reading = tools.unknown(&text.prefix, &text.code, reading.statement.span);
             }
             if position + 1 == statements.len() && !node.content.cases.is_empty() {

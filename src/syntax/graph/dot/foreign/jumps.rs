@@ -16,6 +16,7 @@ use crate::syntax::reading::Destination;
 pub fn match_with_edges(drafts: &mut Drafts, tools: &mut Tools) {
     for draft in &mut drafts.all {
         fold_final_goto(draft);
+        read_numbers_as_positions(draft);
     }
     learn_names(drafts);
     let trusts_numbers = do_numbers_name_blocks(drafts);
@@ -53,6 +54,24 @@ fn learn_names(drafts: &mut Drafts) {
     }
     for (name, end) in learnt.into_iter().filter(|(name, _)| name.parse::<u32>().is_err()) {
         drafts.by_name.entry(name).or_insert(end);
+    }
+}
+
+/// Some builders number the edges of a branch in the order of its targets, from 0.
+fn read_numbers_as_positions(draft: &mut Draft) {
+    let [jump] = &draft.jumps[..] else { return };
+    let labels: Vec<_> = draft.edges.iter().map(|edge| edge.flow.label.as_deref()).collect();
+    let is_numbered = match &jump.destinations[..] {
+        [_] => labels == [Some("0")] && !jump.goes_on,
+        [first, second] => labels == [Some("0"), Some("1")] && first.words.is_none() && second.words.is_none(),
+        _ => false,
+    };
+    // Beside a bare variable, 0 could as well be its value.
+    let is_llvm = draft.block.statements[jump.position].text.contains("label %");
+    if is_numbered && is_llvm {
+        for (edge, destination) in draft.edges.iter_mut().zip(&jump.destinations) {
+            *edge = DraftEdge::plain(edge.to, destination.outcome);
+        }
     }
 }
 

@@ -6,10 +6,12 @@
 //! | `labels` | finds the conditions and the statements among those words |
 //! | `jumps` | holds the jumps in the text against the edges |
 //! | `exits` | adds the edges to the exit that the dump leaves out |
+//! | `doubts` | marks what the dump hints at but does not show |
 //! | `draft` | puts the drafts in order, as a listing |
 
 mod blocks;
 mod conditions;
+mod doubts;
 mod draft;
 mod exits;
 mod jumps;
@@ -37,6 +39,9 @@ pub fn listing(
     labels::read_edge_labels(&mut drafts, &mut tools);
     jumps::match_with_edges(&mut drafts, &mut tools);
     exits::add_implied_exits(&mut drafts, function.has_exit_marker, dialect);
+
+    doubts::mark_hidden_tests(&mut drafts, &tools);
+    doubts::warn_of_loop_variables(&drafts, &mut tools);
 
     let names = &mut reader.context.names;
     let mut listing = drafts.into_listing();
