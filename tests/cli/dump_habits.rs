@@ -94,3 +94,34 @@ fn an_exit_without_edges_is_no_function() {
     let solved = dump(r#"subgraph cluster_main { a [label="return x"] } return_main [label="return main"]"#);
     assert_eq!((solved.names().len(), solved.entry().as_str()), (1, "x"));
 }
+
+#[test]
+fn the_points_of_a_program_graph_may_be_named_by_signs() {
+    assert_eq!(dump(r#"q▷ -> q1 [label="y := x"]; q1 -> q◀ [label="z := y"]"#).entry(), "x");
+}
+
+#[test]
+fn a_definition_is_unknown_only_if_its_function_may_use_a_variable_around_it() {
+    let graph = |body: &str| {
+        format!(
+            r#"1 [label="n = 1\ldef f(a):...\lprint(f(m))\l"]; subgraph clusterf {{ label=f; 2 [label="{body}"] }}"#
+        )
+    };
+    assert_eq!(dump(&graph("yield a + 1")).entry(), "m");
+    assert!(doubted(&graph("return a + n")).1.contains("cannot parse `def f(a):...`"));
+}
+
+#[test]
+fn a_label_that_repeats_its_block_or_names_a_stranger_is_not_taken_on_trust() {
+    let repeated = r#"h [label="for x in range(n):"]; b [label="print(x)"]; h -> b [label="range(n)"]; b -> h"#;
+    assert_eq!(dump(repeated).blocks().len(), 2);
+    let stranger = r#"t [label="x > 0"]; t -> a [label="assert sat"]; t -> b; a [label="y = 1"]; b [label="y = 2"]"#;
+    assert!(doubted(stranger).1.contains("`assert sat` is read as a statement"));
+}
+
+#[test]
+fn a_number_after_the_word_label_is_a_block() {
+    let graph = r#""%4" [label="%4:\l%9 = le int %1 %2\lcbranch %9 label %5 label %6"];
+        "%5" [label="%5:\lreturn int %3"]; "%6" [label="%6:\lreturn int %1"]; "%4" -> "%5"; "%4" -> "%6""#;
+    assert_eq!(dump(graph).entry(), "%1 %2 %3");
+}

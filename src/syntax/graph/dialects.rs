@@ -132,6 +132,7 @@ impl StatementReader<'_> {
             phrases::format_without_quotes,
             phrases::command_as_assignment,
             phrases::type_after_name,
+            phrases::yielding,
         ];
         if let Some(rewording) = whole_phrases.iter().find_map(|reword| reword(text)) {
             let mut statement =

@@ -141,6 +141,12 @@ pub fn command_as_assignment(text: &str) -> Option<Rewording<'_>> {
     }
 }
 
+/// A `yield e` outside its function, as a call that reads `e`.
+pub fn yielding(text: &str) -> Option<Rewording<'_>> {
+    let value = text.strip_prefix("yield ").filter(|value| !value.starts_with(['=', ':']))?;
+    Some(Rewording::around("send(", value.strip_prefix("from ").unwrap_or(value), ")", text))
+}
+
 /// Go's `var x int = 1` as `x = 1`.
 pub fn type_after_name(text: &str) -> Option<Rewording<'_>> {
     let (declared, value) = after_word(text, "var")?.split_once('=')?;

@@ -94,8 +94,15 @@ struct InstructionTree<'a> {
 
 impl InstructionTree<'_> {
     fn add_jump(&mut self, words: Words, meaning: Meaning) -> Option<Vec<Destination>> {
-        let mut values: Vec<Pair> = words.operands.into_iter().filter(|operand| operand.as_str() != "label").collect();
-        let mut labels = words.after_arrow;
+        let (mut values, mut labels) = (Vec::new(), words.after_arrow);
+        let mut operands = words.operands.into_iter();
+        while let Some(operand) = operands.next() {
+            if operand.as_str() == "label" {
+                labels.extend(operands.next());
+            } else {
+                values.push(operand);
+            }
+        }
         if labels.is_empty() && (meaning == Meaning::Jump || values.len() == 1) {
             labels = std::mem::take(&mut values);
         } else if labels.is_empty() {

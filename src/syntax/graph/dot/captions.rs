@@ -17,6 +17,7 @@ pub enum End {
 }
 
 impl End {
+    /// The triangles are those of the first and the last point of a program graph, `q▷` and `q◀`.
     pub fn is_word(self, word: &str) -> bool {
         is_among(word, if self == Self::Entry { ENTRY_WORDS } else { EXIT_WORDS })
     }
@@ -99,8 +100,8 @@ pub fn heading(line: &str) -> Option<(&str, &str)> {
 
 /// The name and the note in `[Block 3 - lines 5 to 9]` and in `BB[3]`.
 fn decorated_heading(line: &str) -> Option<(&str, &str)> {
-    if let Some((kind, number)) = line.strip_suffix(']').and_then(|open| open.split_once('['))
-        && is_among(kind, "bb block")
+    if let Some((kind, number)) = line.strip_suffix([']', ')']).and_then(|open| open.split_once(['[', '(']))
+        && (is_among(kind, "bb") || kind == "Block")
     {
         return number.parse::<u32>().is_ok().then_some((line, ""));
     }
@@ -123,5 +124,5 @@ pub fn after_kind(name: &str) -> Option<&str> {
 }
 
 pub fn is_word(text: &str) -> bool {
-    !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_.%#@$".contains(c))
+    !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_.%#@$▷▶►◁◀◄".contains(c))
 }

@@ -126,7 +126,7 @@ impl Content {
         let is_surely_a_name = line.ends_with(':')
             || is_numbered_block(name)
             || after_kind(line).is_some()
-            || name.ends_with(']')
+            || name.ends_with([']', ')'])
             || !note.is_empty();
         let is_name = place.is_first || is_number(name);
         if !is_surely_a_name && (!is_name || place.may_test(written, survey)) {
@@ -246,7 +246,8 @@ pub fn has_command_prefix(code: &str) -> bool {
 /// `Return: x` and `For: x in e` are statements. In `print: x = 1`, the word is a label.
 fn is_keyword_with_colon(word: &str, rest: &str) -> bool {
     let is_command = is_among(word, "return print") && is_word(rest.trim()) && !is_one_word_statement(rest.trim());
-    is_command || (is_among(word, "for foreach") && rest.contains(" in "))
+    let has_type = rest.split_whitespace().next().is_some_and(is_type) && !rest.contains('=');
+    is_command || (is_among(word, "ret param") && has_type) || (is_among(word, "for foreach") && rest.contains(" in "))
 }
 
 /// `if done` and `while true` are tests, though they are made of captions' words. `If Condition` is none.

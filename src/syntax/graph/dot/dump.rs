@@ -10,7 +10,7 @@ use super::content::{Content, Setting};
 use super::functions::{self, DotFunction};
 use super::nodes::{self, DotNode, DotNodes, Role, graph_name};
 use super::places::{Declarations, PlaceFinder};
-use super::{flow, foreign, markers, notation, own};
+use super::{flow, foreign, markers, nested, notation, own};
 use crate::ir::{Diagnostic, Dialect, Kind, Listing, quoted};
 use crate::syntax::context::Context;
 use crate::syntax::graph::statements::{IsTest, StatementReader, split_statements};
@@ -170,6 +170,9 @@ fn read_functions(
                 foreign::listing(&function, nodes, style, reader, &mut places)?
             });
         }
+    }
+    if style.0 == Dialect::Python {
+        nested::settle_definitions(&mut listings, &mut reader.context.names);
     }
     Ok(listings)
 }

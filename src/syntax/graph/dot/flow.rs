@@ -103,6 +103,10 @@ fn visible_edges<'g>(graph: &'g Graph, nodes: &DotNodes) -> Vec<Candidate<'g>> {
 
 fn stated_relations(candidates: &[Candidate], nodes: &DotNodes) -> Vec<Relation> {
     let has_arrowheads = candidates.iter().any(|each| !is_headless(each.edge.attributes));
+    let mut is_entered: IndexVec<DotNodeId, bool> = index_vec![false; nodes.len()];
+    for candidate in candidates {
+        is_entered[candidate.edge.to] = true;
+    }
     let mut relations = Vec::new();
     for Candidate { from, edge } in candidates {
         let words = edge
@@ -110,7 +114,8 @@ fn stated_relations(candidates: &[Candidate], nodes: &DotNodes) -> Vec<Relation>
             .chain(["class", "kind", "type"].into_iter().filter_map(|key| edge.attributes.get(key).cloned()));
         let said = words.map(|text| relation_in(&text)).find(|&relation| relation != Relation::Flow);
         // The entry calls nothing but its own function.
-        let is_from_entry = || nodes[*from].lines().iter().all(|line| End::Entry.is_word(line.trim()));
+        let is_from_entry =
+            || !is_entered[*from] && nodes[*from].lines().iter().all(|line| End::Entry.is_word(line.trim()));
         let said = said.filter(|&relation| relation != Relation::Call || !is_from_entry());
         relations.push(said.unwrap_or(if has_arrowheads && is_headless(edge.attributes) {
             Relation::Note

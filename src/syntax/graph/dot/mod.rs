@@ -12,6 +12,7 @@
 //! | `functions`, `clusters`, `start` | which nodes belong together, and where they start |
 //! | `notation` | the dialect of the statements |
 //! | `own`, `foreign` | the listing of one function |
+//! | `nested` | what the definition of one function means to another |
 
 mod attributes;
 mod captions;
@@ -25,6 +26,7 @@ mod functions;
 mod guard;
 mod label;
 mod markers;
+mod nested;
 mod nodes;
 mod notation;
 mod own;

@@ -16,7 +16,7 @@ const SIGNS_OF_UNKNOWN: [&str; 7] =
 const TELLTALES: [(Dialect, &[&str]); 3] = [
     (Dialect::Java, &["System.", "new ", "this.", "String ", "boolean ", "Math."]),
     (Dialect::C, &["printf", "scanf", "->", "NULL", "sizeof", "&"]),
-    (Dialect::Python, &["None", "range(", "self.", "math.", " // ", "elif "]),
+    (Dialect::Python, &["None", "range(", "self.", "math.", " // ", "elif ", "):...", "__name__", "yield "]),
 ];
 
 /// `blocks` has the lines of each node.

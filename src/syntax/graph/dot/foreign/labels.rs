@@ -8,9 +8,11 @@
 //! | statements | a block on the edge; or the content of its source, if that is empty and has no other edge |
 //! | anything else | text that is drawn and compared |
 
+use rustc_hash::FxHashSet;
+
 use super::conditions::Condition;
 use super::draft::{Draft, DraftEdge, Drafts, Tools};
-use crate::ir::{Block, BlockId, Diagnostic, ExprKind, Kind, Span, Statement, quoted};
+use crate::ir::{Block, BlockId, Diagnostic, ExprKind, Kind, Span, Statement, VarId, quoted};
 use crate::syntax::graph::dot::captions::{is_among, is_caption, is_one_word_statement};
 
 use crate::syntax::graph::edge_words::names_an_exception;
@@ -21,6 +23,9 @@ use crate::syntax::reading::Reading;
 const COMMAND_WORDS: &str = "print write output read input assert assume return call havoc skip";
 
 pub fn read_edge_labels(drafts: &mut Drafts, tools: &mut Tools) {
+    let statements = drafts.all.iter().flat_map(|draft| &draft.block.statements);
+    let in_nodes: FxHashSet<VarId> =
+        statements.flat_map(|each| each.reads.iter().chain(&each.writes)).copied().collect();
     for id in drafts.all.indices() {
         if drafts.all[id].edges.iter().all(|edge| edge.lines.is_empty()) {
             continue;
@@ -30,9 +35,24 @@ pub fn read_edge_labels(drafts: &mut Drafts, tools: &mut Tools) {
         for position in 0..drafts.all[id].edges.len() {
             let readings = statements_on(&drafts.all[id], position, tools);
             if !readings.is_empty() {
+                warn_of_strangers(&readings, &in_nodes, tools);
                 put_on_edge(drafts, id, position, readings);
             }
         }
+    }
+}
+
+/// `assert ok` on an edge may be mere words, if the nodes hold the code and none of them knows an `ok`.
+fn warn_of_strangers(readings: &[Reading], in_nodes: &FxHashSet<VarId>, tools: &mut Tools) {
+    let [Reading { statement, .. }] = readings else { return };
+    let is_stranger = |variable: &VarId| {
+        !in_nodes.contains(variable) && !tools.reader.survey.is_assigned(tools.reader.context.names.name(*variable))
+    };
+    let is_only_words = statement.text.split(' ').all(|word| word.chars().all(char::is_alphabetic));
+    if !tools.has_code_on_edges && is_only_words && statement.reads.iter().any(is_stranger) {
+        let message =
+            format!("the label {} is read as a statement, though no block uses its variable", quoted(&statement.text));
+        tools.reader.context.warnings.push(Diagnostic::warning(message).near(statement.span));
     }
 }
 
@@ -100,6 +120,12 @@ fn find_outcomes(draft: &mut Draft, tools: &mut Tools) {
 fn statements_on(draft: &Draft, position: usize, tools: &mut Tools) -> Vec<Reading> {
     let edge = &draft.edges[position];
     let Some(label) = edge.flow.label.as_deref().filter(|label| !is_mere_text(label)) else { return Vec::new() };
+    // Some builders repeat on the edge the `e` of `for x in e` or of `assert e`.
+    let repeats =
+        |last: &Statement| last.kind != Kind::Test && last.text.trim_end_matches(':').ends_with(&format!(" {label}"));
+    if !tools.has_code_on_edges && draft.block.statements.last().is_some_and(repeats) {
+        return Vec::new();
+    }
     let is_fork = draft.edges.len() > 1;
     // Beside a fork, `k = 1` is a case or a condition, unless this file assigns in just that way.
     let sign = split_at_assignment(label).map(|(_, sign)| sign);
