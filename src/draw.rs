@@ -27,7 +27,7 @@ use crate::document::sets;
 use crate::ir::{Diagnostic, Error, Source};
 use crate::picture::dot::DotStyle;
 use crate::picture::subjects::overview;
-use crate::picture::{self, Templates, engine};
+use crate::picture::{self, Templates, engine, fit};
 
 pub use crate::analysis::dataflow::steps::Order;
 pub use crate::document::sets::TableFormat;
@@ -36,6 +36,7 @@ pub use crate::picture::{Aspect, DrawOptions, ShownSets, Theme};
 /// The graph of each function with its sets, as DOT for Graphviz.
 pub fn dot(program: &Program, options: &DrawOptions) -> Result<Output, Error> {
     let solutions = options.analysis.solutions(&program.functions, Strength::strong_if(options.strong))?;
+    let options = &*fit::fitted(options, |each| fit::text_size(&overview::figure(&solutions, each)?, each))?;
     let figure = overview::figure(&solutions, options)?;
     let text = picture::dot::string(&figure, options, DotStyle::of(&figure, options)?, &Templates::default())?;
     Ok(Output::new(text, program, None))
@@ -57,6 +58,7 @@ pub fn dot(program: &Program, options: &DrawOptions) -> Result<Output, Error> {
 /// ```
 pub fn svg(program: &Program, options: &DrawOptions) -> Result<Output, Error> {
     let solutions = options.analysis.solutions(&program.functions, Strength::strong_if(options.strong))?;
+    let options = &*fit::fitted(options, |each| fit::text_size(&overview::figure(&solutions, each)?, each))?;
     let page = engine::page(&overview::figure(&solutions, options)?, options, &Templates::default())?;
     let warning = page.small_text_warning(options, engine::ENLARGE_TEXT);
     Ok(Output::new(page.svg, program, warning))

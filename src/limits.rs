@@ -96,6 +96,10 @@ pub const LINE_SEARCH_BYTES: usize = 4096;
 pub const PLACE_SEARCH_BYTES: usize = 1 << 28;
 /// Statements of a dump that each dialect is tried on. In a longer dump they are spread evenly.
 pub const DIALECT_SAMPLE: usize = 1_000;
+/// Arrows in a function for which the layout looks for fewer crossings.
+pub const UNTANGLED_LINKS: usize = 300;
+/// Arrows that it lays out in doing so, over all its attempts.
+pub const UNTANGLING_EFFORT: usize = 4_000;
 /// Rounds in which `diff` tells forks apart by what lies ahead of them.
 pub const SHAPE_ROUNDS: usize = 32;
 /// Names that `\N` and its kin put into one label of DOT.

@@ -24,6 +24,7 @@ pub struct Ranges<'c> {
 pub struct Line<'c> {
     /// A block's label stands at its first line.
     pub label: &'c str,
+    pub block: BlockId,
     /// `None` for a block without any.
     pub statement: Option<&'c Statement>,
     pub live_in: VarSet,
@@ -98,6 +99,7 @@ fn lines_of<'c>(liveness: &Liveness<'c>, id: BlockId) -> Vec<Line<'c>> {
         let live_out = std::mem::replace(&mut after, before.clone());
         lines.push(Line {
             label,
+            block: id,
             statement: Some(&block.statements[position]),
             live_in: before.clone(),
             live_out,
@@ -107,6 +109,7 @@ fn lines_of<'c>(liveness: &Liveness<'c>, id: BlockId) -> Vec<Line<'c>> {
     if lines.is_empty() {
         lines.push(Line {
             label: &block.label,
+            block: id,
             statement: None,
             live_in: after.clone(),
             live_out: after,

@@ -12,9 +12,9 @@ pub const DEFAULT_DPI: u32 = 192;
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Picture")]
 pub struct DrawArgs {
-    /// Where the sets appear
-    #[arg(long, value_enum, default_value_t, value_name = "WHERE")]
-    sets: ShownSets,
+    /// Where the sets appear [default: both, but edges on a crowded slide]
+    #[arg(long, value_enum, value_name = "WHERE")]
+    sets: Option<ShownSets>,
     /// Show each block's gen and kill too
     #[arg(long)]
     gen_kill: bool,
@@ -55,7 +55,8 @@ impl DrawArgs {
         DrawOptions {
             analysis: read.analysis.clone(),
             strong: read.strong,
-            sets: self.sets,
+            sets: self.sets.unwrap_or_default(),
+            fit_sets: self.sets.is_none(),
             gen_kill: self.gen_kill,
             highlight: super::read_args::variable_names(&self.highlight),
             dead: self.dead,

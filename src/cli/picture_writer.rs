@@ -1,5 +1,7 @@
 //! From figures to the bytes of a file: picks the engine, uses all cores, and shows the warnings.
 
+use std::borrow::Cow;
+
 use std::io::Write;
 use std::path::Path;
 
@@ -12,13 +14,14 @@ use crate::picture::dot::{self, DotStyle};
 use crate::picture::engine::{self, SharedLayout};
 use crate::picture::figure::{Figure, PageText};
 use crate::picture::page::Page;
-use crate::picture::{DrawOptions, Templates, scene};
+use crate::picture::{DrawOptions, Templates, fit, scene};
 use crate::render::graphviz::{self, Engine};
 use crate::render::{self, Pdf, PdfPage};
 
 /// A parsed page is large, so each core gets only this many at a time.
 const PDF_PAGES_PER_CORE: usize = 4;
 
+#[derive(Clone, Copy)]
 pub struct PictureWriter<'a> {
     pub options: &'a DrawOptions,
     pub templates: &'a Templates,
@@ -40,6 +43,25 @@ impl<'a> PictureWriter<'a> {
         input_name: &'a str,
     ) -> Self {
         Self { options, templates, engine: tools.engine, dpi: DEFAULT_DPI, input_name }
+    }
+
+    /// Does `job` with the figure that `make` gives, and with a writer for it. Its sets are [fitted](fit) to the slide.
+    pub fn with_fitted<S, T>(
+        &self,
+        subject: &S,
+        make: impl for<'f> Fn(&'f S, &'f DrawOptions) -> Result<Figure<'f>, Error>,
+        job: impl FnOnce(&PictureWriter, &Figure) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let options = fit::fitted(self.options, |options| fit::text_size(&make(subject, options)?, options))?;
+        if matches!(options, Cow::Owned(_)) {
+            messages::note(&format!("note: {}: {}", self.input_name, fit::NOTE));
+        }
+        job(&PictureWriter { options: &options, ..*self }, &make(subject, &options)?)
+    }
+
+    /// For the warnings about one of several pictures of an input.
+    pub fn renamed(self, input_name: &'a str) -> Self {
+        Self { input_name, ..self }
     }
 
     pub fn write(&self, figure: &Figure, format: Format, path: Option<&Path>) -> Result<(), Error> {
@@ -110,7 +132,7 @@ impl<'a> PictureWriter<'a> {
     pub fn encode(&self, page: &Page, format: Format) -> Result<Vec<u8>, Error> {
         match format {
             Format::Png => {
-                self.warn_of_missing_glyphs(page);
+                self.warn_of_missing_glyphs(std::slice::from_ref(page));
                 render::png(&page.svg, page.size, self.dpi)
             }
             Format::Pdf => self.pdf(std::slice::from_ref(page)),
@@ -119,8 +141,7 @@ impl<'a> PictureWriter<'a> {
     }
 
     pub fn pdf(&self, pages: &[Page]) -> Result<Vec<u8>, Error> {
-        // Every frame shows all statements, and the members of its sets are made of those.
-        self.warn_of_missing_glyphs(&pages[pages.len() - 1]);
+        self.warn_of_missing_glyphs(pages);
         let mut pdf = Pdf::new();
         for batch in pages.chunks(PDF_PAGES_PER_CORE * parallel::cores()) {
             for parsed in parallel::map(batch, |page| PdfPage::new(&page.svg)) {
@@ -130,8 +151,11 @@ impl<'a> PictureWriter<'a> {
         pdf.finish()
     }
 
-    fn warn_of_missing_glyphs(&self, page: &Page) {
-        let missing: String = render::missing_glyphs(&page.svg).into_iter().take(limits::LISTED_NAMES).collect();
+    fn warn_of_missing_glyphs(&self, pages: &[Page]) {
+        let missing: String = render::missing_glyphs(pages.iter().map(|page| page.svg.as_str()))
+            .into_iter()
+            .take(limits::LISTED_NAMES)
+            .collect();
         if !missing.is_empty() {
             let warning = Diagnostic::warning(format!("no font here can draw {missing}"));
             self.warn(Some(warning.help("install one that can, or write SVG")));

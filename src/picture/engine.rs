@@ -12,8 +12,7 @@ use super::templates::Templates;
 use crate::ir::Error;
 
 /// What to do about a graph whose text comes out too small on a slide.
-pub const ENLARGE_TEXT: &str =
-    "try `--blocks basic`, `--sets nodes`, `--sets edges`, `--function NAME` or `--focus LABEL`";
+pub const ENLARGE_TEXT: &str = "try `--blocks basic`, `--sets edges`, `--function NAME` or `--focus LABEL`";
 
 pub fn page(figure: &Figure, options: &DrawOptions, templates: &Templates) -> Result<Page, Error> {
     page_in(page::room(&figure.page_text, options), figure, options, templates)

@@ -14,6 +14,7 @@ pub mod dot;
 pub mod engine;
 pub mod escape;
 pub mod figure;
+pub mod fit;
 pub mod layout;
 pub mod notation;
 mod options;

@@ -4,7 +4,7 @@ use super::text::{Run, Style};
 use crate::analysis::dataflow::{BOTTOM, Change, Direction, Formula, Join};
 use crate::analysis::{Set, Sets, Side, Solution};
 use crate::cfg::{Cfg, Edge};
-use crate::ir::BlockId;
+use crate::ir::{BlockId, Expr, Kind, Statement};
 
 /// After a set that a statement which was not understood could change.
 pub const UNCERTAIN: &str = "?";
@@ -173,4 +173,29 @@ pub fn worked_equation(
     stages.push(set_string(result));
     stages.dedup();
     stages.join(" = ")
+}
+
+/// The word that makes a bare `c` or `f(x)` read as a test. Empty for any other statement, `x > 0` and `br c` among them.
+pub fn test_keyword(cfg: &Cfg, block: BlockId, statement: &Statement) -> &'static str {
+    let Some(root) = statement.tree.root().filter(|_| statement.kind == Kind::Test) else { return "" };
+    let is_bare = |value: &Expr| {
+        statement.text_of(*value).trim_matches(['(', ')', ' ']) == statement.text.trim_matches(['(', ')', ' '])
+    };
+    let Some(value) = root.operands().first().copied().filter(is_bare) else { return "" };
+    if cfg.leaving(block).count() > 1
+        && cfg.leaving(block).all(|edge| edge.flow.outcome.is_none() && edge.flow.label.is_some())
+    {
+        "switch"
+    } else if value.kind().is_condition() {
+        ""
+    } else {
+        "if"
+    }
+}
+
+pub fn with_test_keyword(cfg: &Cfg, block: BlockId, statement: &Statement) -> String {
+    match test_keyword(cfg, block, statement) {
+        "" => statement.text.to_string(),
+        keyword => format!("{keyword} {}", &*statement.text),
+    }
 }

@@ -16,6 +16,8 @@ pub struct DrawOptions {
     pub strong: bool,
     /// Where the sets appear.
     pub sets: ShownSets,
+    /// On a slide whose text would be under 14 pt, write each set only once: on its edge.
+    pub fit_sets: bool,
     /// Show each block's gen and kill too.
     pub gen_kill: bool,
     /// Colour the live ranges of these variables, with their writes and reads marked.

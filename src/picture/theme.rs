@@ -1,5 +1,5 @@
 //! Colours. Hues follow Okabe and Ito's palette for colour-blind viewers, darkened or lightened until
-//! text stands out; and each has a second signal, such as a shape, a dash or a word.
+//! text stands out; and each has a second signal, such as a shape, a width or a word.
 
 use serde::Serialize;
 
@@ -107,12 +107,12 @@ const PRINT: Palette = Palette {
     bad: "#000000",
     added: "#000000",
     shades: ["#eeeeee", "#dddddd"],
-    variables: ["#000000"; 6],
+    variables: ["#000000", "#000000", "#6b6b6b", "#6b6b6b", "#404040", "#404040"],
     registers: ["#ffffff", "#cccccc", "#e8e8e8", "#b0b0b0", "#f4f4f4", "#bebebe", "#dadada", "#a0a0a0"],
 };
 
 /// One for each highlighted variable, so that its line differs by more than its colour.
-pub const DASHES: [&str; 6] = ["", "7 3", "2 2.5", "9 2.5 2 2.5", "4 4", "12 3"];
+pub const STRIPE_WIDTHS: [f32; 6] = [3.0, 1.7, 3.0, 1.7, 3.0, 1.7];
 
 impl Theme {
     pub(crate) fn palette(self) -> &'static Palette {

@@ -40,8 +40,8 @@ pub fn database_for(svg: &str) -> Arc<Database> {
 }
 
 /// The characters of `svg` that no font on this machine can draw.
-pub fn missing_glyphs(svg: &str) -> BTreeSet<char> {
-    let beyond_built_in = lacking(&BUILT_IN, beyond_ascii(svg));
+pub fn missing_glyphs<'s>(svgs: impl Iterator<Item = &'s str>) -> BTreeSet<char> {
+    let beyond_built_in = lacking(&BUILT_IN, svgs.flat_map(beyond_ascii).collect());
     if beyond_built_in.is_empty() { beyond_built_in } else { lacking(&WITH_INSTALLED, beyond_built_in) }
 }
 

@@ -125,3 +125,10 @@ fn a_number_after_the_word_label_is_a_block() {
         "%5" [label="%5:\lreturn int %3"]; "%6" [label="%6:\lreturn int %1"]; "%4" -> "%5"; "%4" -> "%6""#;
     assert_eq!(dump(graph).entry(), "%1 %2 %3");
 }
+
+#[test]
+fn the_parts_of_a_construct_in_nodes_of_their_own_make_no_variables() {
+    assert_eq!(dump(r#""x = 1" -> "Enter when" -> "print y" -> "Exit when" -> "print x""#).entry(), "y");
+    let split_loop = r#""range(n)" -> h -> "print(i)" -> h; h -> "print(n)"; h [label="i"]"#;
+    assert!(doubted(split_loop).1.contains("cannot parse `i`"));
+}

@@ -29,7 +29,7 @@ fn text_on_a_slide_is_large() {
     ];
     let eleven = [ELEVEN[0].to_owned(), ELEVEN[1].to_owned(), example("primes.while")];
     for (program, least) in six.map(|each| (each, 18.0)).into_iter().chain(eleven.map(|each| (each, 12.0))) {
-        let size = smallest_text(&pipe("draw - -T svg --slide", &program).quiet());
+        let size = smallest_text(&pipe("draw - -T svg --slide --sets both", &program).quiet());
         assert!(size >= least, "{size} pt for {program}");
     }
 }

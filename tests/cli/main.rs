@@ -37,6 +37,7 @@ mod random;
 mod registers;
 mod releases;
 mod safe_side;
+mod slides;
 mod solved;
 mod support;
 mod tables;

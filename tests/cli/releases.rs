@@ -44,7 +44,9 @@ fn an_embedded_page_is_fresh_and_its_figures_gain_a_mark() {
     let (page, figure) = (folder.read("page/page.md"), "page/page-figures/liveviz-2.svg");
     let shown = svg_texts(&folder.read(figure));
     folder.run("embed page/page.md --check").quiet();
-    folder.run("embed page/page.md").quiet();
+    let saved = folder.read(figure);
+    folder.run("embed page/page.md").exits(0);
+    assert_eq!(folder.read("page/page-figures/liveviz-2.old.svg"), saved);
     assert_eq!((folder.read("page/page.md"), svg_texts(&folder.read(figure))), (page, shown));
     assert!(folder.read(figure).contains("<!-- liveviz figure "));
 }

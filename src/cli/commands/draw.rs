@@ -2,14 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::analysis::Solution;
 use crate::cli::draw_args::PictureArgs;
 use crate::cli::format::Format;
 use crate::cli::outcome::Outcome;
 use crate::cli::picture_writer::PictureWriter;
 use crate::cli::read_args::{Malformed, ReadArgs};
 use crate::cli::{input, messages, output, output_names, parallel, watch};
-use crate::ir::{Error, printable};
+use crate::ir::{Error, printable, quoted};
+use crate::limits;
 use crate::picture::Templates;
+use crate::picture::page::Page;
 use crate::picture::subjects::overview;
 
 const FORMATS: [Format; 4] = [Format::Dot, Format::Svg, Format::Png, Format::Pdf];
@@ -76,9 +79,36 @@ fn draw(
     input::job_on(file, |name| {
         let program = args.read.for_output(format, &options).load(file, Malformed::Warn)?;
         let solutions = args.read.solve_all(&program)?;
-        let figure = overview::figure(&solutions, &options)?;
-        PictureWriter::new(&args.picture, &options, templates, name).write(&figure, format, target)
+        let writer = PictureWriter::new(&args.picture, &options, templates, name);
+        if format == Format::Pdf && solutions.len() > 1 {
+            return output::write_bytes(target, format, writer.pdf(&page_for_each(&solutions, writer, name)?)?);
+        }
+        writer.with_fitted(
+            &solutions,
+            |all, options| overview::figure(all, options),
+            |writer, figure| writer.write(figure, format, target),
+        )
     })
+}
+
+/// With `--focus`, only for the functions that have that block.
+fn page_for_each(functions: &[Solution], writer: PictureWriter, input_name: &str) -> Result<Vec<Page>, Error> {
+    overview::check_options(functions, writer.options)?;
+    let focus = writer.options.focus.as_deref();
+    let shown: Vec<&Solution> =
+        functions.iter().filter(|each| focus.is_none_or(|label| each.cfg().find(label).is_some())).collect();
+    let block_count = shown.iter().map(|each| each.cfg().block_count()).sum();
+    Error::check_limit(block_count, limits::PICTURE_BLOCKS, "blocks in a picture", limits::DRAW_LESS)?;
+    let mut pages = Vec::new();
+    for function in shown {
+        let name = format!("{input_name}, function {}", quoted(function.cfg().name()));
+        pages.push(writer.renamed(&name).with_fitted(
+            function,
+            |one, options| Ok(overview::figure_of_one(one, options)),
+            |writer, figure| writer.page(figure),
+        )?);
+    }
+    Ok(pages)
 }
 
 /// Carries on past an input that cannot be drawn.

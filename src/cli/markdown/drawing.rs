@@ -25,7 +25,11 @@ impl MarkdownPage<'_> {
                 return range_chart::with_chart(program, &asked.read, asked.registers.as_ref(), &options, draw);
             }
             let solutions = block.options.read.solve_all(program)?;
-            Ok(writer.page(&overview::figure(&solutions, &options)?)?.svg)
+            writer.with_fitted(
+                &solutions,
+                |all, options| overview::figure(all, options),
+                |writer, figure| Ok(writer.page(figure)?.svg),
+            )
         })
     }
 

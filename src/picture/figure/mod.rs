@@ -5,6 +5,7 @@
 
 mod graph;
 mod highlight;
+mod legend;
 mod marks;
 mod painter;
 mod parts;
@@ -14,7 +15,7 @@ mod slots;
 mod statement_rows;
 
 pub use graph::{Figure, FunctionAttributes, Graph, PageText, Parts};
-pub use highlight::legend;
+pub use legend::legend;
 pub use marks::Tone;
 pub use painter::{Painter, arrow_words, marker};
 pub use parts::{Arrow, LiveRange, Node, NodeKind, SetRow, StatementRow};

@@ -80,11 +80,14 @@ impl<'a> Painter<'a> {
         for mark in marks {
             notes.append(Text::wrapped(vec![mark.note_run(palette)], STATEMENT_COLUMNS, Continuation::SET));
         }
+        let label = label_text(&block.label);
+        let alias = block.alias.as_ref().map(|alias| label_text(&format!("{alias}:"))).unwrap_or_default();
         Node {
+            has_label_row: block.statements.len() > 1 && label.columns + alias.columns > Node::SHORT_LABEL,
             kind: if block.is_test() { NodeKind::Test } else { NodeKind::Block },
             block: Some(id.index()),
-            label: label_text(&block.label),
-            alias: block.alias.as_ref().map(|alias| label_text(&format!("{alias}:"))).unwrap_or_default(),
+            label,
+            alias,
             statements: statement_rows(&self.view, id),
             sets: if cfg.is_missing(id) { Vec::new() } else { self.set_rows(id) },
             notes,
@@ -207,6 +210,7 @@ pub fn marker(kind: NodeKind, label: &str, palette: &Palette) -> Node {
         block: None,
         label: label_text(label),
         alias: Text::default(),
+        has_label_row: false,
         statements: Vec::new(),
         sets: Vec::new(),
         notes: Text::default(),

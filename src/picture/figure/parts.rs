@@ -23,6 +23,8 @@ pub struct Node {
     pub block: Option<usize>,
     pub label: Text,
     pub alias: Text,
+    /// The label and the alias stand above the statements, since a column for them would be wide.
+    pub has_label_row: bool,
     /// A block has at least one row, and a marker has none.
     pub statements: Vec<StatementRow>,
     pub sets: Vec<SetRow>,
@@ -43,6 +45,9 @@ pub struct Node {
 }
 
 impl Node {
+    /// Past this width, a label does not share a column with others.
+    pub const SHORT_LABEL: usize = 6;
+
     pub fn is_marker(&self) -> bool {
         !matches!(self.kind, NodeKind::Block | NodeKind::Test)
     }
@@ -59,6 +64,8 @@ pub struct Summary {
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct StatementRow {
+    /// `if` or `switch`, before a test that does not look like one. It is no part of the statement.
+    pub keyword: &'static str,
     pub text: Text,
     /// What becomes live or dead here, and whether the statement is dead.
     pub remark: Text,
@@ -80,6 +87,8 @@ pub struct LiveRange {
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Stripe {
     pub colour: Colour,
+    pub width: f32,
+    /// Always empty, since dashes mean a back edge.
     pub dash: &'static str,
 }
 

@@ -5,7 +5,7 @@ use super::set_text::{SET_COLUMNS, SetView};
 use crate::analysis::Side;
 use crate::analysis::dataflow::{Change, Death};
 use crate::ir::{BlockId, Dialect, Kind, Statement};
-use crate::picture::notation::signed_members;
+use crate::picture::notation::{signed_members, test_keyword};
 use crate::picture::text::{Continuation, Style, Text, balanced_width};
 
 /// Past this width, a statement is wrapped.
@@ -49,7 +49,12 @@ pub fn statement_rows(view: &SetView, id: BlockId) -> Vec<StatementRow> {
             (range.read, range.written) = (highlight.is_among(&statement.reads), highlight.is_among(&statement.writes));
         }
         let text = statement_text(view, statement, death.is_some() && !options.blank);
-        rows.push(StatementRow { text, remark, ranges: ranges.clone() });
+        rows.push(StatementRow {
+            keyword: test_keyword(solution.cfg(), id, statement),
+            text,
+            remark,
+            ranges: ranges.clone(),
+        });
     }
     rows.reverse();
     rows

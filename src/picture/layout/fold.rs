@@ -19,7 +19,7 @@ use index_vec::{IndexVec, define_index_type, index_vec};
 
 use super::coordinates::Layout;
 use super::geometry::{Point, Rect, Vector, around};
-use super::spacing::Spacing;
+use super::spacing::{LABEL_CLEARANCE, Spacing};
 use super::topology::{ENTRY, NodeId, Topology};
 
 /// The y at which links pass over the columns.
@@ -163,17 +163,22 @@ fn reroute_cut_links(
     cuts: &IndexVec<Column, f32>,
     positions: &IndexVec<Column, ColumnPosition>,
 ) {
+    let mut lowest_top: IndexVec<Column, f32> = index_vec![f32::MIN; positions.len()];
+    for (node, rect) in folded.nodes.iter_enumerated() {
+        lowest_top[column_of[node]] = lowest_top[column_of[node]].max(rect.min_y());
+    }
     for (link, route) in topology.links.iter().zip(&mut folded.routes) {
         let column = column_of[link.from];
         if column_of[link.to] == column {
             continue;
         }
         debug_assert_eq!(column_of[link.to], column + 1, "a link that is cut leads to the top of the next column");
-        let cut_y = cuts[column] + positions[column].shift.y;
+        // A little lower than the cut, to keep clear of the labels above it.
+        let cut_y = cuts[column] + LABEL_CLEARANCE + positions[column].shift.y;
         let gutter_x = positions[column + 1].gutter_x;
         let target = folded.nodes[link.to];
 
-        let x = remove_arrival(&mut route.points);
+        let x = remove_arrival(&mut route.points, lowest_top[column]);
         route.points.extend([
             Point::new(x, cut_y),
             Point::new(gutter_x, cut_y),
@@ -185,11 +190,10 @@ fn reroute_cut_links(
 }
 
 /// Takes away the end of a link, which leads to where its target was before the fold. Returns the x at
-/// which the link was coming down. It takes a link's last run to be in the gap just above the target,
-/// which is not so if a lane drops straight into the target.
-fn remove_arrival(points: &mut Vec<Point>) -> f32 {
-    // A link ends in a drop to its target. If it has points enough, a run comes before that drop.
-    let has_run = points.len() > POINTS_OF_RUN_AND_DROP;
+/// which the link was coming down. `lowest_top` is the y of the last row in its column.
+fn remove_arrival(points: &mut Vec<Point>, lowest_top: f32) -> f32 {
+    // A link ends in a drop to its target. A run before that drop stays if it led into a lane further up.
+    let has_run = points.len() > POINTS_OF_RUN_AND_DROP && points[points.len() - POINTS_OF_DROP].y > lowest_top;
     let last_turn = points.len() - if has_run { POINTS_OF_RUN_AND_DROP } else { POINTS_OF_DROP };
     let x = points[last_turn].x;
     // The start stays in any case.

@@ -1,8 +1,10 @@
-//! Every pass of `place` and `route` reads the same four things and changes none of them, so they
+//! Every pass of `place` and `route` reads the same things and changes none of them, so they
 //! travel together.
 
 use index_vec::IndexVec;
 
+use super::choices::Choices;
+use super::doors::Doors;
 use super::geometry::Size;
 use super::ranking::{Ranking, Row};
 use super::spacing::Spacing;
@@ -12,9 +14,11 @@ use super::topology::{LinkId, NodeId, Topology};
 pub struct Input<'a> {
     pub topology: &'a Topology,
     pub ranking: &'a Ranking,
+    pub choices: &'a Choices,
     /// The size of each link's label.
     pub labels: &'a IndexVec<LinkId, Size>,
     pub spacing: Spacing,
+    pub doors: Doors,
 }
 
 impl<'a> Input<'a> {
@@ -34,8 +38,9 @@ impl<'a> Input<'a> {
         self.ranking.row[node]
     }
 
+    /// From the left.
     pub fn leaving(&self, node: NodeId) -> &'a [LinkId] {
-        &self.ranking.leaving[node]
+        &self.choices.leaving[node]
     }
 
     /// Whether the node is a test, with one link on its left and one on its right.

@@ -24,10 +24,12 @@
 //!            +------+
 //! ```
 //!
-//! No step searches for a good order of the nodes in a row. The order follows from the dominator
-//! tree, which lets structured programs come out without crossings, in near-linear time.
+//! The order of the nodes in a row follows from the dominator tree, which lets structured programs
+//! come out with few crossings, in near-linear time. Only if some remain does `untangle` search.
 
+mod choices;
 mod coordinates;
+mod doors;
 mod fold;
 mod geometry;
 mod input;
@@ -41,10 +43,12 @@ mod spacing;
 #[cfg(test)]
 mod tests;
 mod topology;
+mod untangle;
 
 use index_vec::IndexVec;
 
 pub use coordinates::{Layout, Route};
+pub use doors::Doors;
 pub use fold::fold;
 pub use geometry::{Point, Rect, Size, Vector, around};
 pub use rank::rank;
@@ -60,12 +64,15 @@ pub fn lay_out(
     nodes: &IndexVec<NodeId, Size>,
     labels: &IndexVec<LinkId, Size>,
     spacing: Spacing,
+    doors: Doors,
 ) -> Layout {
     assert_eq!(nodes.len(), topology.node_count, "every node has a size");
     assert_eq!(labels.len(), topology.links.len(), "every link has a label, if only an empty one");
     assert_eq!(ranking.row.len(), topology.node_count, "the ranking is of this graph");
 
-    let input = input::Input { topology, ranking, labels, spacing };
-    let placement = place::place(input, nodes);
-    route::route(input, &placement)
+    let choices = choices::Choices::usual(topology, ranking);
+    untangle::lay_out_with_few_crossings(
+        input::Input { topology, ranking, choices: &choices, labels, spacing, doors },
+        nodes,
+    )
 }

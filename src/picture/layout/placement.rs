@@ -1,17 +1,16 @@
 //! A placement is what `place` hands to `route`. It fixes the x of every node and lane and says which
 //! way each link takes round the nodes, but it has no y yet.
 //!
-//! The longest course is that of a back link that first has to get under the rest of its loop. Other
-//! links leave out one lane or both.
+//! A forward link has a lane if it passes a row. A back link always has one, in which it climbs from
+//! just below its source.
 //!
 //! ```text
 //!        .-------> header         `enters_by` the left
 //!        |           |
-//!        |          test
-//!   `up` |      .---' '--.        two ports
-//!        |      |        |
-//!        | `down`       rest
-//!        '------'                 the gap below `end_row`
+//!   `up` |         test ----.     `leaves_by` the right
+//!        |           |      |
+//!        |         body     | `down`
+//!        '-----------'      |     the gap below `end_row`
 //! ```
 
 use index_vec::IndexVec;
@@ -50,7 +49,7 @@ pub struct Course {
     pub leaves_by: Option<LeftRight>,
     /// It stops going down in the gap below this row.
     pub end_row: Row,
-    /// The lane in which it passes rows on its way down.
+    /// The lane in which a forward link passes rows.
     pub down: Option<Lane>,
     /// The lane in which a back link climbs to its target.
     pub up: Option<Lane>,

@@ -1,7 +1,10 @@
 //! These are the distances that a layout keeps between its parts. All are in points.
 
 /// Between a link and its label.
-pub const LABEL_GAP: f32 = 6.0;
+pub const LABEL_GAP: f32 = 5.0;
+
+/// Between a label and any other link, which has to be plainly more.
+pub const LABEL_CLEARANCE: f32 = 7.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Spacing {
@@ -13,6 +16,8 @@ pub struct Spacing {
     pub down: f32,
     /// Above and below the label of a link.
     pub around_label: f32,
+    /// Between a label and the horizontal line that it is above or below.
+    pub over_line: f32,
     /// Between horizontal runs of links.
     pub track: f32,
     /// The last, straight part of a link.
@@ -20,14 +25,17 @@ pub struct Spacing {
 }
 
 impl Spacing {
-    pub const ROOMY: Self = Self { across: 28.0, lane: 20.0, down: 28.0, around_label: 7.0, track: 10.0, arrow: 18.0 };
-    pub const TIGHT: Self = Self { across: 16.0, lane: 16.0, down: 17.0, around_label: 1.5, track: 7.0, arrow: 13.0 };
+    pub const ROOMY: Self =
+        Self { across: 28.0, lane: 20.0, down: 28.0, around_label: 7.0, over_line: 3.0, track: 10.0, arrow: 18.0 };
+    pub const TIGHT: Self =
+        Self { across: 16.0, lane: 16.0, down: 17.0, around_label: 1.5, over_line: 3.0, track: 7.0, arrow: 13.0 };
 
     /// For lines that are `extra` wider than usual.
     pub fn widened(self, extra: f32) -> Self {
         Self {
             lane: self.lane + extra,
             around_label: self.around_label + extra / 3.0,
+            over_line: self.over_line + extra / 2.0,
             track: self.track + extra,
             arrow: self.arrow + extra / 2.0,
             ..self

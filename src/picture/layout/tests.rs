@@ -4,7 +4,7 @@
 use fastrand::Rng;
 use index_vec::{IndexVec, index_vec};
 
-use super::{Layout, Link, LinkId, LoopExit, NodeId, Point, Rect, Route, Size, Spacing, Topology};
+use super::{Doors, Layout, Link, LinkId, LoopExit, NodeId, Point, Ranking, Rect, Route, Size, Spacing, Topology};
 use super::{around, fold, lay_out, rank};
 
 struct SizedGraph {
@@ -43,7 +43,7 @@ fn random_graph(rng: &mut Rng) -> SizedGraph {
 fn lay_out_with_equal_sizes(topology: &Topology) -> Layout {
     let sizes = index_vec![Size::new(100.0, 30.0); topology.node_count];
     let labels = index_vec![Size::new(30.0, 15.0); topology.links.len()];
-    lay_out(topology, &rank(topology, LoopExit::Below), &sizes, &labels, Spacing::ROOMY)
+    lay_out(topology, &rank(topology, LoopExit::Below), &sizes, &labels, Spacing::ROOMY, Doors::Everywhere)
 }
 
 fn dot(point: Point) -> Rect {
@@ -78,6 +78,7 @@ fn check(topology: &Topology, layout: &Layout) -> Result<(), String> {
     for (&link, route) in topology.links.iter().zip(&layout.routes) {
         check_route(link, route, layout, &boxes)?;
         check_told_apart(link, route, topology, layout)?;
+        check_label_is_nearest(link, route, topology, layout)?;
     }
     Ok(())
 }
@@ -94,6 +95,45 @@ fn check_route(link: Link, route: &Route, layout: &Layout, boxes: &[Rect]) -> Re
         }
         if let Some(hit) = boxes.iter().find(|each| each.inflate(-0.5, -0.5).intersects(&segment)) {
             return Err(format!("{link:?} runs through {hit:?}"));
+        }
+    }
+    Ok(())
+}
+
+fn distance(label: Rect, route: &Route) -> f32 {
+    let gap = |segment: Rect| {
+        let across = (segment.min_x() - label.max_x()).max(label.min_x() - segment.max_x()).max(0.0);
+        across.hypot((segment.min_y() - label.max_y()).max(label.min_y() - segment.max_y()).max(0.0))
+    };
+    segments(route).map(gap).fold(f32::MAX, f32::min)
+}
+
+fn check_label_is_nearest(link: Link, route: &Route, topology: &Topology, layout: &Layout) -> Result<(), String> {
+    let own = distance(route.label, route);
+    for (other, other_route) in topology.links.iter().zip(&layout.routes) {
+        if !std::ptr::eq(route, other_route) && distance(route.label, other_route) <= own {
+            return Err(format!("the label of {link:?} is as near to {other:?}"));
+        }
+    }
+    Ok(())
+}
+
+/// A back link passes no row below its source, and uses only the doors that it may.
+fn check_back_links(topology: &Topology, ranking: &Ranking, layout: &Layout, doors: Doors) -> Result<(), String> {
+    for (id, link) in topology.links.iter_enumerated().filter(|&(id, _)| ranking.is_back[id]) {
+        let (source, route) = (layout.nodes[link.from], &layout.routes[id]);
+        let lowest = route.points.iter().map(|point| point.y).fold(f32::MIN, f32::max);
+        if layout.nodes.iter().any(|node| node.min_y() > source.min_y() && node.min_y() < lowest) {
+            return Err(format!("{link:?} goes down before it goes up"));
+        }
+        let start = route.points[0];
+        let is_allowed = match doors {
+            Doors::Everywhere => true,
+            _ if (start.y - source.max_y()).abs() < 0.5 => true,
+            _ => doors != Doors::OutAtBottom && start.x > source.center().x,
+        };
+        if !is_allowed {
+            return Err(format!("{link:?} leaves by the wrong side"));
         }
     }
     Ok(())
@@ -122,8 +162,9 @@ fn random_graphs_are_drawn_cleanly() {
         let SizedGraph { topology, sizes, labels } = random_graph(&mut rng);
         let ranking = rank(&topology, if rng.bool() { LoopExit::Below } else { LoopExit::Beside });
         let spacing = if rng.bool() { Spacing::ROOMY } else { Spacing::TIGHT };
-        let layout = lay_out(&topology, &ranking, &sizes, &labels, spacing);
-        if let Err(fault) = check(&topology, &layout) {
+        let doors = [Doors::Everywhere, Doors::OutAtBottom, Doors::OutOnRight, Doors::LeftToRight][rng.usize(..4)];
+        let layout = lay_out(&topology, &ranking, &sizes, &labels, spacing, doors);
+        if let Err(fault) = check(&topology, &layout).and(check_back_links(&topology, &ranking, &layout, doors)) {
             faults.push(format!("seed {seed}, plain: {fault}"));
         }
         if let Some(folded) = fold(&layout, &topology, 2, spacing)
@@ -164,5 +205,13 @@ fn loops_that_end_in_a_return_do_not_drift_sideways() {
     for node in &layout.nodes {
         assert_eq!(node.min_x(), layout.nodes[0].min_x());
     }
+    assert_eq!(check(&topology, &layout), Ok(()));
+}
+
+#[test]
+fn a_lone_early_exit_stays_on_the_spine() {
+    let topology = topology(6, index_vec![link(0, 1), link(1, 2), link(1, 3), link(2, 5), link(3, 4), link(4, 5)]);
+    let layout = lay_out_with_equal_sizes(&topology);
+    assert!(layout.nodes.iter().all(|node| node.min_x() == layout.nodes[0].min_x()));
     assert_eq!(check(&topology, &layout), Ok(()));
 }

@@ -14,7 +14,8 @@ const CORNER_RADIUS: f32 = 7.0;
 const THICK_LINE: f32 = 2.6;
 const BACK_LINE: f32 = 1.5;
 const PLAIN_LINE: f32 = 1.2;
-const STRIPE_LINE: f32 = 2.6;
+/// How far a halo stands out on each side of a line.
+const HALO: f32 = 3.0;
 /// Of the dotted line that stands for a blank set.
 const SHORTEST_BLANK: f32 = 14.0;
 
@@ -41,23 +42,24 @@ fn set_offset(arrow: &Arrow, metrics: &Metrics) -> Vector {
 
 pub fn group(arrow: &Arrow, route: &Route, is_back: bool, metrics: &Metrics, palette: &Palette) -> Group {
     let mut group = Group { index: arrow.index, ..Group::new(if is_back { "edge back" } else { "edge" }) };
-    let pen = Pen::of(arrow, is_back, palette);
+    // Beside live ranges, a thick coloured line would pass for one more. So a marked edge gets a halo.
+    let has_halo = arrow.thick && metrics.stripes > 0;
+    let pen = Pen::of(arrow, is_back, has_halo, palette);
     // Drawn from the head, so that the dashes of arrows that share their last lane coincide.
     let mut points: Vec<Point> = route.points.iter().rev().copied().collect();
     let tip = points[0];
     points[0] = toward(tip, points[1], HEAD_LENGTH - 1.0);
+    if let Some(colour) = arrow.colour.filter(|_| has_halo) {
+        let width = arrow.stripes.len().max(1) as f32 * STRIPE_STRIDE + 2.0 * HALO;
+        let halo = Shape::stroked(paths::polyline(&points, CORNER_RADIUS), colour, width);
+        group.shapes.push(Shape { class: "halo", pale: true, ..halo });
+    }
     add_line(&mut group, arrow, &points, &pen);
 
     let half_width = HEAD_OVERHANG + pen.width.max(arrow.stripes.len() as f32 * STRIPE_STRIDE) / 2.0;
     let axis = [toward(tip, points[0], HEAD_LENGTH), tip];
     let outline = paths::polygon(&[parallel(&axis, half_width)[0], tip, parallel(&axis, -half_width)[0]]);
-    // A hollow head still tells a back edge apart when stripes hide its dashes.
-    let head = if is_back && !arrow.stripes.is_empty() {
-        Shape { fill: Some(palette.paper), ..Shape::stroked(outline, pen.colour, 1.4) }
-    } else {
-        Shape::filled(outline, pen.colour)
-    };
-    group.shapes.push(Shape { class: "head", ..head });
+    group.shapes.push(Shape { class: "head", ..Shape::filled(outline, pen.colour) });
 
     add_label(&mut group, arrow, route, metrics, palette);
     group
@@ -70,18 +72,18 @@ struct Pen {
 }
 
 impl Pen {
-    fn of(arrow: &Arrow, is_back: bool, palette: &Palette) -> Self {
+    fn of(arrow: &Arrow, is_back: bool, has_halo: bool, palette: &Palette) -> Self {
         let mut pen = if is_back {
             Self { colour: palette.back_edge, width: BACK_LINE, dash: "6 3.5" }
         } else {
             Self { colour: palette.edge, width: PLAIN_LINE, dash: "" }
         };
-        if let Some(colour) = arrow.colour {
+        if let Some(colour) = arrow.colour.filter(|_| !has_halo) {
             pen.colour = colour;
         } else if let [only] = arrow.stripes[..] {
             pen.colour = only.colour;
         }
-        if arrow.thick {
+        if arrow.thick && !has_halo {
             pen.width = THICK_LINE;
         }
         if arrow.dotted {
@@ -92,8 +94,9 @@ impl Pen {
 }
 
 /// One line, or side by side a stripe for each highlighted variable that is live along it.
+/// Its dashes are those of the edge in either case.
 fn add_line(group: &mut Group, arrow: &Arrow, points: &[Point], pen: &Pen) {
-    if arrow.stripes.is_empty() || arrow.thick {
+    if arrow.stripes.is_empty() {
         let line = Shape::stroked(paths::polyline(points, CORNER_RADIUS), pen.colour, pen.width);
         group.shapes.push(Shape { class: "line", dash: pen.dash, ..line });
         return;
@@ -101,8 +104,8 @@ fn add_line(group: &mut Group, arrow: &Arrow, points: &[Point], pen: &Pen) {
     let middle = (arrow.stripes.len() - 1) as f32 / 2.0;
     for (position, stripe) in arrow.stripes.iter().enumerate() {
         let beside = parallel(points, (position as f32 - middle) * STRIPE_STRIDE);
-        let line = Shape::stroked(paths::polyline(&beside, CORNER_RADIUS), stripe.colour, STRIPE_LINE);
-        group.shapes.push(Shape { dash: stripe.dash, ..line });
+        let line = Shape::stroked(paths::polyline(&beside, CORNER_RADIUS), stripe.colour, stripe.width);
+        group.shapes.push(Shape { class: "line", dash: pen.dash, ..line });
     }
 }
 

@@ -14,7 +14,7 @@ use crate::picture::theme::Palette;
 const THICK_BORDER: f32 = 2.6;
 const TEST_BORDER: f32 = 1.5;
 const BLOCK_BORDER: f32 = 1.1;
-const RANGE_LINE: f32 = 2.6;
+
 const READ_RING_RADIUS: f32 = 3.3;
 const WRITE_DOT_RADIUS: f32 = 4.0;
 /// How far the ring and the dot each move aside where a statement has both.
@@ -29,7 +29,11 @@ pub fn group(node: &Node, whole: Rect, shared: &Widths, metrics: &Metrics, palet
         group: Group { index: node.block, ..Group::new(if is_test { "block test" } else { "block" }) },
         node,
         whole,
-        corners: if is_test { Corners::bevelled(metrics.padding.width + 1.0) } else { Corners::round(3.0) },
+        corners: if is_test {
+            Corners::bevelled(metrics.padding.width + metrics.padding.height - 3.0)
+        } else {
+            Corners::round(3.0)
+        },
         metrics,
         palette,
     };
@@ -133,18 +137,28 @@ impl BlockDrawing<'_> {
     fn add_statements(&mut self, parts: &NodeParts) {
         let (node, metrics, muted) = (self.node, self.metrics, self.palette.muted);
         let left = parts.statements.min_x() + metrics.padding.width;
-        let alias_x = left + parts.label_width;
-        let statement_x = alias_x + measure::alias_width(node, metrics);
+        let body_x = left + parts.label_width;
+        let (alias_x, statement_x) = if node.has_label_row {
+            (left + measure::badge_width(node, metrics), body_x)
+        } else {
+            (body_x, body_x + measure::alias_width(node, metrics))
+        };
         let ranges_x = parts.statements.max_x() - metrics.padding.width - measure::ranges_width(node);
         let remark_x = ranges_x - measure::remark_width(node, metrics);
         // Small text shares the baseline of the statement beside it.
         let lowered = |x: f32, y: f32| Point::new(x, y + ASCENT * (metrics.font - metrics.small_font));
 
         let mut y = parts.statements.center().y - measure::statements_height(node, metrics) / 2.0;
-        self.add_label(lowered(left + BADGE_PADDING, y));
-        self.group.add_text(&node.alias, lowered(alias_x, y), metrics.small_font, muted);
+        let label_y = if node.has_label_row { y } else { lowered(left, y).y };
+        self.add_label(Point::new(left + BADGE_PADDING, label_y));
+        self.group.add_text(&node.alias, Point::new(alias_x, label_y), metrics.small_font, muted);
+        if node.has_label_row {
+            y += measure::label_height(node, metrics);
+        }
         for (position, row) in node.statements.iter().enumerate() {
-            self.group.add_text(&row.text, Point::new(statement_x, y), metrics.font, node.ink);
+            self.group.add_text(&Text::plain(row.keyword), Point::new(statement_x, y), metrics.font, muted);
+            let text_x = statement_x + measure::keyword_width(row, metrics);
+            self.group.add_text(&row.text, Point::new(text_x, y), metrics.font, node.ink);
             for line in self.group.add_text(&row.remark, lowered(remark_x, y), metrics.small_font, muted) {
                 line.slot = "remark";
             }
@@ -158,7 +172,7 @@ impl BlockDrawing<'_> {
             }
             y = next_y;
         }
-        self.group.add_text(&node.notes, Point::new(alias_x, y), metrics.small_font, muted);
+        self.group.add_text(&node.notes, Point::new(body_x, y), metrics.small_font, muted);
     }
 
     /// In a badge, which keeps `2  x > 0` from being read as a product.
@@ -188,8 +202,11 @@ impl BlockDrawing<'_> {
         if range.live_before || range.live_after {
             let from = if range.live_before { at(top) } else { dot };
             let to = if range.live_after { at(bottom) } else { ring };
-            let line = Shape::stroked(paths::polyline(&[from, to], 0.0), colour, RANGE_LINE);
-            self.group.shapes.push(Shape { dash: range.line.dash, ..line });
+            self.group.shapes.push(Shape::stroked(
+                paths::polyline(&[from, to], 0.0),
+                range.line.colour,
+                range.line.width,
+            ));
         }
         if range.read {
             let outline = Shape::stroked(paths::circle(ring, READ_RING_RADIUS), colour, 1.6);

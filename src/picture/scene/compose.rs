@@ -12,7 +12,7 @@ use super::measure::{self, Widths};
 use super::metrics::{self, Arrangement, Metrics};
 use super::{arrows, shading};
 use crate::limits;
-use crate::picture::layout::{self, Layout, LinkId, LoopExit, Point, Size, Vector, around};
+use crate::picture::layout::{self, Doors, Layout, LinkId, LoopExit, Point, Size, Vector, around};
 use crate::picture::options::DrawOptions;
 
 /// Between functions.
@@ -145,6 +145,18 @@ fn ways_from_plainest(roomy: Metrics) -> Vec<Way> {
     ways
 }
 
+/// An edge leaves a block where its `out` is shown, and does not enter it there.
+fn doors(content: &Content, arrangement: Arrangement) -> Doors {
+    if !content.nodes.iter().flat_map(|node| &node.sets).any(|row| row.key == "out") {
+        return Doors::Everywhere;
+    }
+    match arrangement {
+        Arrangement::Stacked => Doors::OutAtBottom,
+        Arrangement::Aside => Doors::OutOnRight,
+        Arrangement::Beside => Doors::LeftToRight,
+    }
+}
+
 /// One function with its title, and its top left corner at the origin.
 fn place(content: &Content, Way { metrics, loop_exit, columns }: Way) -> PlacedGraph {
     let widths = Widths::shared(&content.nodes.raw, &metrics);
@@ -152,7 +164,14 @@ fn place(content: &Content, Way { metrics, loop_exit, columns }: Way) -> PlacedG
     let label_sizes = content.arrows.iter().map(|arrow| arrows::label_size(arrow, &metrics)).collect();
     let ranking = layout::rank(&content.topology, loop_exit);
     let spacing = metrics.spacing.widened(2.0 * metrics.stripe_clearance());
-    let mut layout = layout::lay_out(&content.topology, &ranking, &node_sizes, &label_sizes, spacing);
+    let mut layout = layout::lay_out(
+        &content.topology,
+        &ranking,
+        &node_sizes,
+        &label_sizes,
+        spacing,
+        doors(content, metrics.arrangement),
+    );
     // A function that cannot be cut so often stays whole.
     if columns > 1
         && let Some(folded) = layout::fold(&layout, &content.topology, columns, spacing)

@@ -48,7 +48,8 @@ impl Widths {
     pub fn shared(nodes: &[Node], metrics: &Metrics) -> Self {
         let blocks = || nodes.iter().filter(|node| !node.is_marker());
         let own: Vec<Self> = blocks().map(|node| Self::of(node, Self::default(), metrics)).collect();
-        let label = widest_usual(own.iter().map(|widths| widths.label));
+        let short_labels = blocks().zip(&own).filter(|(node, _)| node.label.columns <= Node::SHORT_LABEL);
+        let label = widest(short_labels.map(|(_, widths)| widths.label));
         // A wider label moves the statements, so those are measured again.
         let bound = widest_usual(own.iter().map(|widths| widths.statements - widths.label)) + label;
         let mut statements = 0.0f32;
@@ -69,19 +70,25 @@ impl Widths {
     /// What `node` needs, but no less than `least`.
     fn of(node: &Node, least: Self, metrics: &Metrics) -> Self {
         let Metrics { font, small_font, padding, .. } = *metrics;
-        let mut label = width(&node.label, small_font) + 2.0 * BADGE_PADDING + metrics.space();
+        let heading = badge_width(node, metrics) + alias_width(node, metrics);
+        let mut label = if node.has_label_row { metrics.space() } else { badge_width(node, metrics) };
         if metrics.arrangement == Arrangement::Stacked {
             // The label stands in one column with `in` and `out`.
             label = label.max(key_width(node, &node.sets, metrics));
         }
-        label = label.max(least.label);
+        if !node.has_label_row {
+            label = label.max(least.label);
+        }
 
-        let mut body = alias_width(node, metrics) + widest(node.statements.iter().map(|row| width(&row.text, font)));
+        let mut body = widest(node.statements.iter().map(|row| keyword_width(row, metrics) + width(&row.text, font)));
+        if !node.has_label_row {
+            body += alias_width(node, metrics);
+        }
         let remarks = remark_width(node, metrics);
         if remarks > 0.0 {
             body = body + 1.5 * metrics.space() + remarks;
         }
-        let statements = label + body.max(width(&node.notes, small_font)) + 2.0 * padding.width;
+        let statements = heading.max(label + body.max(width(&node.notes, small_font))) + 2.0 * padding.width;
 
         let (first_rows, last_rows) = split_sets(node, metrics.arrangement);
         Self {
@@ -138,6 +145,16 @@ pub fn key_width(node: &Node, rows: &[SetRow], metrics: &Metrics) -> f32 {
     widest(aligned.iter().map(|row| row.key.len() as f32 * CHAR_WIDTH * metrics.small_font + metrics.space()))
 }
 
+/// Of the label in its badge, with the space after it.
+pub fn badge_width(node: &Node, metrics: &Metrics) -> f32 {
+    width(&node.label, metrics.small_font) + 2.0 * BADGE_PADDING + metrics.space()
+}
+
+/// With the space after it.
+pub fn keyword_width(row: &StatementRow, metrics: &Metrics) -> f32 {
+    if row.keyword.is_empty() { 0.0 } else { (row.keyword.len() + 1) as f32 * CHAR_WIDTH * metrics.font }
+}
+
 /// With the space after it.
 pub fn alias_width(node: &Node, metrics: &Metrics) -> f32 {
     if node.alias.is_empty() { 0.0 } else { width(&node.alias, metrics.small_font) + metrics.space() }
@@ -155,11 +172,15 @@ pub fn row_height(row: &StatementRow, metrics: &Metrics) -> f32 {
     height(&row.text, metrics.font).max(height(&row.remark, metrics.small_font)).max(LINE_HEIGHT * metrics.font)
 }
 
-/// Of the statements and notes, or of the label beside them if that is taller.
+pub fn label_height(node: &Node, metrics: &Metrics) -> f32 {
+    height(&node.label, metrics.small_font).max(height(&node.alias, metrics.small_font))
+}
+
+/// Of the statements and notes, with the label above or beside them.
 pub fn statements_height(node: &Node, metrics: &Metrics) -> f32 {
     let rows: f32 = node.statements.iter().map(|row| row_height(row, metrics)).sum();
-    let small = |text| height(text, metrics.small_font);
-    (rows + small(&node.notes)).max(small(&node.label)).max(small(&node.alias))
+    let body = rows + height(&node.notes, metrics.small_font);
+    if node.has_label_row { label_height(node, metrics) + body } else { body.max(label_height(node, metrics)) }
 }
 
 pub fn node_size(node: &Node, shared: &Widths, metrics: &Metrics) -> Size {

@@ -11,7 +11,7 @@ pub const LINE_HEIGHT: f32 = 1.22;
 /// From the top of a line to its baseline.
 pub const ASCENT: f32 = 0.94;
 /// From one stripe of an arrow to the next.
-pub const STRIPE_STRIDE: f32 = 3.4;
+pub const STRIPE_STRIDE: f32 = 3.5;
 
 /// Where a node's sets go.
 ///

@@ -24,6 +24,8 @@ pub struct Shape {
     pub stroke: Option<Colour>,
     pub width: Number,
     pub dash: &'static str,
+    /// Its stroke lets what is behind it show through.
+    pub pale: bool,
     pub class: &'static str,
 }
 

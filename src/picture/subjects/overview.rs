@@ -5,12 +5,20 @@ use crate::cfg::Cfg;
 use crate::ir::{BlockId, Error, plural};
 use crate::limits;
 use crate::picture::figure::{self, Figure, PageText, Painter};
-use crate::picture::notation::solved_set_string;
+use crate::picture::notation::{solved_set_string, with_test_keyword};
 use crate::picture::options::{DrawOptions, ShownSets};
+use crate::picture::text::{Style, Text};
 
 pub fn figure<'a>(functions: &'a [Solution<'a>], options: &'a DrawOptions) -> Result<Figure<'a>, Error> {
     check_options(functions, options)?;
     Ok(of_painters(functions.iter().map(|solution| Painter::new(solution, options)).collect(), options))
+}
+
+/// The figure of one function among several, under its name. The options must have been checked against all.
+pub fn figure_of_one<'a>(function: &'a Solution<'a>, options: &'a DrawOptions) -> Figure<'a> {
+    let mut figure = of_painters(vec![Painter::new(function, options)], options);
+    figure.page_text.caption = Text::line(vec![Style::BOLD.on(function.cfg().name())]);
+    figure
 }
 
 /// Refuses options that do not fit the functions or their analysis.
@@ -52,14 +60,14 @@ pub fn refuse_misfits(functions: &[Solution], options: &DrawOptions) -> Result<(
 /// For callers that add marks of their own, once they have [checked the options](check_options).
 pub fn of_painters<'a>(painters: Vec<Painter<'a>>, options: &DrawOptions) -> Figure<'a> {
     let functions: Vec<&Solution> = painters.iter().map(Painter::solution).collect();
+    let graphs: Vec<_> = painters.into_iter().filter_map(figure::graph_of).collect();
+    assert!(!graphs.is_empty(), "some function has the block in focus");
     let page_text = PageText {
         name: functions.first().map_or(String::new(), |first| first.description().title.to_string()),
         description: description(&functions, options),
-        legend: figure::legend(options, &functions),
+        legend: figure::legend(options, &functions, &graphs),
         ..PageText::default()
     };
-    let graphs: Vec<_> = painters.into_iter().filter_map(figure::graph_of).collect();
-    assert!(!graphs.is_empty(), "some function has the block in focus");
     Figure { graphs, page_text, is_still: options.blank }
 }
 
@@ -77,7 +85,10 @@ fn description(functions: &[&Solution], options: &DrawOptions) -> String {
 
 fn describe_block(solution: &Solution, id: BlockId, shows_sets: bool) -> String {
     let cfg = solution.cfg();
-    let statements: Vec<&str> = cfg.block(id).texts().take(limits::DESCRIBED_BLOCKS).collect();
+    let mut statements = Vec::new();
+    for statement in cfg.block(id).statements.iter().take(limits::DESCRIBED_BLOCKS) {
+        statements.push(with_test_keyword(cfg, id, statement));
+    }
     let mut text = format!(" Block {}: {}", cfg.label(id), statements.join("; "));
     if shows_sets {
         let [before, after] = Side::BOTH.map(|side| solved_set_string(solution, id, side));

@@ -6,7 +6,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::links;
+use super::{links, release_1};
 use crate::cli::format::Format;
 use crate::cli::mark::{self, Mark, Series};
 use crate::cli::series;
@@ -40,6 +40,8 @@ pub enum OnDisk {
     Unmarked,
     /// Nothing, or an older picture of ours.
     Stale,
+    /// What release 1 would have drawn for the same block: the same words and colours, in another layout.
+    Outmoded,
     /// Another picture without a mark, which release 1 may have written.
     Doubtful,
     /// A file of the user's.
@@ -79,12 +81,20 @@ impl FigureFolder {
         if let Some(content) = MARK.content_of(path) {
             return if content == svg.as_bytes() { OnDisk::Fresh } else { OnDisk::Stale };
         }
-        if mark::read_regular_file(path, Format::Svg).is_some_and(|saved| saved == svg.as_bytes()) {
+        let Some(saved) = mark::read_regular_file(path, Format::Svg) else { return OnDisk::Foreign };
+        let saved = String::from_utf8_lossy(&saved);
+        if saved == svg {
             return OnDisk::Unmarked;
         }
         // Figures count from 1 without gaps, so a link to a later one vouches for this one too.
         let was_written = self.linked.iter().any(|&linked| linked >= number);
-        if was_written && is_like_release_1(path) { OnDisk::Doubtful } else { OnDisk::Foreign }
+        if !was_written || !release_1::may_have_written(&saved) {
+            OnDisk::Foreign
+        } else if release_1::shows_the_same(&saved, svg) {
+            OnDisk::Outmoded
+        } else {
+            OnDisk::Doubtful
+        }
     }
 
     /// Our figures from an earlier run that the `edited` page no longer mentions.
@@ -134,14 +144,4 @@ fn file_name(number: usize) -> String {
 
 fn number_of(path: &Path) -> Option<usize> {
     series::number_of(path, PREFIX, EXTENSION)?.parse().ok()
-}
-
-/// A drawing program rewrites these parts when it saves. A comment would be a mark that no longer fits.
-fn is_like_release_1(path: &Path) -> bool {
-    let saved = mark::read_regular_file(path, Format::Svg).unwrap_or_default();
-    let svg = String::from_utf8_lossy(&saved);
-    svg.starts_with("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"")
-        && svg.contains("\n<g class=\"drawing\" transform=\"translate(")
-        && svg.ends_with("</g>\n</svg>\n")
-        && !svg.contains("<!--")
 }

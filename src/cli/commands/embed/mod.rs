@@ -3,6 +3,7 @@
 mod encoding;
 mod figures;
 mod links;
+mod release_1;
 
 use std::path::{Path, PathBuf};
 
@@ -79,7 +80,7 @@ fn embed(args: &Args, file: &Path, templates: &Templates) -> Result<Outcome, Err
     }
     let mut kept = Vec::new();
     for figure in figures.iter().filter(|figure| figure.on_disk != OnDisk::Fresh) {
-        if figure.on_disk == OnDisk::Doubtful {
+        if matches!(figure.on_disk, OnDisk::Outmoded | OnDisk::Doubtful) {
             let copy = figure.path_of_copy();
             batch.add_bytes(&copy, std::fs::read(&figure.path)?)?;
             kept.push((&figure.path, copy));

@@ -18,33 +18,20 @@ const FEW_LINKS_TO_EXIT: usize = 3;
 /// A link to the exit is long if it passes more rows than this.
 const FEW_ROWS_PASSED: usize = 2;
 
-/// The links whose lanes one node owns. A back link may have a lane of each kind.
+/// The links whose lanes one node owns.
 #[derive(Clone, Default)]
 pub struct OwnedLanes {
     pub down: Vec<LinkId>,
     pub up: Vec<LinkId>,
 }
 
-/// For each link, the row below which it stops going down.
-pub fn find_end_rows(input: Input, tree: &PlacementTree) -> IndexVec<LinkId, Row> {
+/// For each link, the row below which it stops going down. A back link turns up at once.
+pub fn find_end_rows(input: Input) -> IndexVec<LinkId, Row> {
     let mut end_rows = IndexVec::with_capacity(input.topology.links.len());
-    for (id, &link) in input.topology.links.iter_enumerated() {
-        if input.is_back(id) {
-            end_rows.push(turning_row(input, tree, link));
-        } else {
-            end_rows.push(input.row(link.to) - 1);
-        }
+    for (id, link) in input.topology.links.iter_enumerated() {
+        end_rows.push(if input.is_back(id) { input.row(link.from) } else { input.row(link.to) - 1 });
     }
     end_rows
-}
-
-/// A back link passes under the rest of its loop if it can get there, and so crosses nothing.
-/// Otherwise it turns just below its source.
-fn turning_row(input: Input, tree: &PlacementTree, Link { from, to }: Link) -> Row {
-    let loop_bottom = input.ranking.loop_bottom[to].expect("the target of a back link is a header");
-    let bottom = loop_bottom.max(input.row(from));
-    let hangs_under_header = from != to && tree.common_ancestor(from, to) == to;
-    if hangs_under_header && tree.is_open_down_to(from, bottom) { bottom } else { input.row(from) }
 }
 
 pub fn find_lane_owners(
@@ -58,9 +45,6 @@ pub fn find_lane_owners(
         let passes_a_row = end_rows[id] > input.row(link.from);
         if input.is_back(id) {
             owned[tree.common_ancestor(link.from, link.to)].up.push(id);
-            if passes_a_row {
-                owned[link.from].down.push(id);
-            }
         } else if passes_a_row {
             owned[forward_lane_owner(input, tree, link, end_rows[id], busy_exit)].down.push(id);
         }

@@ -44,6 +44,8 @@ struct DownBundle {
 struct UpBundle {
     header_row: Reverse<Row>,
     header: NodeId,
+    /// If it has been chosen.
+    side: Option<LeftRight>,
 }
 
 impl Placer<'_> {
@@ -61,9 +63,7 @@ impl Placer<'_> {
             let offset = self.lay_down_lane(bundle, &links, outline);
             for link in links {
                 self.placement.courses[link].down = Some(Lane { owner, offset });
-                if !self.input.is_back(link) {
-                    self.lanes_ending[bundle.end_row].push(link);
-                }
+                self.lanes_ending[bundle.end_row].push((link, bundle.side));
             }
         }
     }
@@ -74,6 +74,9 @@ impl Placer<'_> {
         let source = self.input.source(link);
         if self.input.is_two_way(source) {
             return self.placement.courses[link].label_side;
+        }
+        if let Some(side) = self.input.choices.lane_side[link] {
+            return side;
         }
         let is_left_free = self.is_outermost(source, LeftRight::Left, outline);
         let is_right_free = self.is_outermost(source, LeftRight::Right, outline);
@@ -109,7 +112,11 @@ impl Placer<'_> {
 
         // If the link has to go well out of its way, leaving by the side saves it a bend.
         let is_detour = x != port_x && (x - port_x).abs() + TOLERANCE > margin;
-        if is_detour && self.input.is_two_way(source) && self.is_outermost(source, side, outline) {
+        if is_detour
+            && self.input.is_two_way(source)
+            && self.input.doors.lets_out(side, false)
+            && self.is_outermost(source, side, outline)
+        {
             x = side.outer(x, self.source_end_without(highest, side) + side.outward(margin));
             self.leave_by_side(highest, side, x, outline);
         }
@@ -124,13 +131,18 @@ impl Placer<'_> {
         let mut bundles: BTreeMap<UpBundle, Vec<LinkId>> = BTreeMap::new();
         for &link in links {
             let header = self.input.target(link);
-            let bundle = UpBundle { header_row: Reverse(self.input.row(header)), header };
+            let bundle = UpBundle {
+                header_row: Reverse(self.input.row(header)),
+                header,
+                side: self.input.choices.lane_side[link],
+            };
             bundles.entry(bundle).or_default().push(link);
         }
-        for (UpBundle { header, .. }, links) in bundles {
-            let side = self.side_going_up(header, &links, outline);
+        for (UpBundle { header, side, .. }, links) in bundles {
+            let side = side.unwrap_or_else(|| self.side_going_up(header, &links, outline));
             // This is asked first, since the lane itself will lie beyond the header.
-            let enters_by = if self.is_outermost(header, side, outline) { Some(side) } else { None };
+            let enters_by =
+                Some(side).filter(|&side| self.input.doors.lets_in(side) && self.is_outermost(header, side, outline));
             let offset = self.lay_up_lane(header, &links, side, outline);
             for link in links {
                 let course = &mut self.placement.courses[link];
@@ -149,39 +161,51 @@ impl Placer<'_> {
             return LeftRight::Right;
         }
         let all_start_on_right = links.iter().all(|&link| self.turns_up_from_right(link));
-        let left_crossings = self.loop_exits_crossed(links[0], LeftRight::Left);
-        let right_crossings = self.loop_exits_crossed(links[0], LeftRight::Right);
-        if all_start_on_right || left_crossings > right_crossings { LeftRight::Right } else { LeftRight::Left }
+        let left_crossings = self.loop_exits_crossed(header, LeftRight::Left);
+        let right_crossings = self.loop_exits_crossed(header, LeftRight::Right);
+        if all_start_on_right || (links.len() == 1 && left_crossings > right_crossings) {
+            LeftRight::Right
+        } else {
+            LeftRight::Left
+        }
     }
 
-    /// Whether a back link is the right link of a test, and turns up without going down first.
+    /// Whether a back link is the right link of a test.
     fn turns_up_from_right(&self, link: LinkId) -> bool {
         let course = &self.placement.courses[link];
-        self.input.is_two_way(self.input.source(link)) && course.label_side == LeftRight::Right && course.down.is_none()
+        self.input.is_two_way(self.input.source(link)) && course.label_side == LeftRight::Right
     }
 
     /// Counts the lanes on one side that lead from tests in a loop to what follows it. The loop's back
     /// link would cross them if it went up on that side.
-    fn loop_exits_crossed(&self, back_link: LinkId, side: LeftRight) -> usize {
-        let header_row = self.input.row(self.input.target(back_link));
-        let end_row = self.placement.courses[back_link].end_row;
+    fn loop_exits_crossed(&self, header: NodeId, side: LeftRight) -> usize {
+        let bottom = self.input.ranking.loop_bottom[header].expect("the target of a back link is a header");
         let mut crossed = 0;
-        for &link in &self.lanes_ending[end_row] {
-            if self.source_row(link) >= header_row && self.placement.courses[link].leaves_by == Some(side) {
+        for &(link, lane_side) in &self.lanes_ending[bottom] {
+            let is_from_test = self.input.is_two_way(self.input.source(link));
+            if is_from_test && self.source_row(link) >= self.input.row(header) && lane_side == side {
                 crossed += 1;
             }
         }
         crossed
     }
 
-    /// Returns the lane's x.
+    /// Returns the lane's x. The lowest link starts the lane, and the others join it on the way.
     fn lay_up_lane(&mut self, header: NodeId, links: &[LinkId], side: LeftRight, outline: &mut Outline) -> f32 {
         let top = self.input.row(header);
-        let bottom = links.iter().map(|&link| self.placement.courses[link].end_row).max().expect("a bundle has a link");
+        let bottom = links.iter().map(|&link| self.source_row(link)).max().expect("a bundle has a link");
         let margin = side.outward(self.input.spacing.lane + UP_LANE_EXTRA);
+        let (lowest, higher): (Vec<LinkId>, Vec<LinkId>) =
+            links.iter().partition(|&&link| self.source_row(link) == bottom);
+        for link in higher {
+            if self.can_turn_up_from_side(link, side, outline) {
+                // The lane is yet to be laid, and will pass outside this link's label.
+                self.leave_by_side(link, side, self.source_end_without(link, side), outline);
+            }
+        }
 
         let x;
-        if let [link] = *links
+        if let [link] = lowest[..]
             && self.can_turn_up_from_side(link, side, outline)
         {
             // In the source's own row the lane need not clear the link's label, which moves too.
@@ -205,11 +229,11 @@ impl Placer<'_> {
     fn can_turn_up_from_side(&self, link: LinkId, side: LeftRight, outline: &Outline) -> bool {
         let source = self.input.source(link);
         let is_self_loop = source == self.input.target(link);
-        let turns_at_source = self.placement.courses[link].end_row == self.input.row(source);
+        let has_door = self.input.doors.lets_out(side, true);
         // Its label needs the place where another link's label would stick out from under the node.
         let reach = (self.source_end_without(link, side) - self.placement.x[source]).abs();
         let has_room_for_label = reach < self.placement.half_width(source) + TOLERANCE;
-        !is_self_loop && turns_at_source && has_room_for_label && self.is_outermost(source, side, outline)
+        !is_self_loop && has_door && has_room_for_label && self.is_outermost(source, side, outline)
     }
 
     fn port_x(&self, link: LinkId) -> f32 {

@@ -41,7 +41,7 @@ use tree::PlacementTree;
 
 pub fn place(input: Input, sizes: &IndexVec<NodeId, Size>) -> Placement {
     let tree = PlacementTree::new(input);
-    let end_rows = lane_owners::find_end_rows(input, &tree);
+    let end_rows = lane_owners::find_end_rows(input);
     let owned_lanes = lane_owners::find_lane_owners(input, &tree, &end_rows);
 
     let mut placer = Placer::new(input, &tree, sizes, &end_rows);

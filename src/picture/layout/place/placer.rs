@@ -27,8 +27,8 @@ pub struct Placer<'a> {
     reach: IndexVec<NodeId, Extent>,
     /// Sides of nodes by which a link leaves.
     taken_sides: BTreeSet<NodeSide>,
-    /// The forward links that have a lane so far, by the row below which it ends.
-    pub lanes_ending: IndexVec<Row, Vec<LinkId>>,
+    /// The forward links that have a lane so far, and its side, by the row below which it ends.
+    pub lanes_ending: IndexVec<Row, Vec<(LinkId, LeftRight)>>,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -20,19 +20,24 @@ define_index_type! {
 pub struct ForwardGraph {
     pub successors: IndexVec<NodeId, SmallVec<[NodeId; 2]>>,
     pub predecessor_count: IndexVec<NodeId, u32>,
+    /// Whether the node also has a back link.
+    pub goes_back: IndexVec<NodeId, bool>,
 }
 
 impl ForwardGraph {
     pub fn new(topology: &Topology, is_back: &IndexVec<LinkId, bool>) -> Self {
         let mut successors = index_vec![SmallVec::new(); topology.node_count];
         let mut predecessor_count = index_vec![0; topology.node_count];
+        let mut goes_back = index_vec![false; topology.node_count];
         for (id, link) in topology.links.iter_enumerated() {
-            if !is_back[id] {
+            if is_back[id] {
+                goes_back[link.from] = true;
+            } else {
                 successors[link.from].push(link.to);
                 predecessor_count[link.to] += 1;
             }
         }
-        Self { successors, predecessor_count }
+        Self { successors, predecessor_count, goes_back }
     }
 }
 

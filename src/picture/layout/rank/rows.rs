@@ -1,4 +1,4 @@
-//! Each node goes in the highest row that five rules allow. The first is enough to make the forward
+//! Each node goes in the highest row that six rules allow. The first is enough to make the forward
 //! links point down, and the others make the picture read like the source.
 //!
 //! 1. A node is below its predecessors.
@@ -6,8 +6,9 @@
 //! 3. The exit is below every node that comes before it.
 //! 4. Whatever a loop leads to is below the whole loop.
 //! 5. The code after a loop is below the loop's side exits, such as a `return` that ends its body.
+//! 6. The code after a test is below a lone early exit, which would otherwise need a column of its own.
 //!
-//! The last three hold only with `LoopExit::Below`.
+//! Rules 3 to 5 hold only with `LoopExit::Below`.
 //!
 //! ```text
 //!     rule 1 alone        with rule 4
@@ -57,6 +58,7 @@ pub fn assign_rows(
         // The node's own row is now final. What remains is its effect on later nodes.
         sweep.note_if_lowest(node);
         sweep.keep_successors_below(node);
+        sweep.keep_rest_below_early_exit(node, exit);
         sweep.keep_after_loop_below_side_exit(node);
         while let Some(&range) = loops.next_if(|range| range.last == position) {
             sweep.close_loop(range);
@@ -79,6 +81,8 @@ struct RowSweep<'a> {
     lowest: Option<NodeId>,
     /// For a node on a way out of a loop, the node to which the loop's own header exits.
     after_loop: IndexVec<NodeId, Option<NodeId>>,
+    /// For an early exit, the other successor of its test.
+    after_exit: IndexVec<NodeId, Option<NodeId>>,
 }
 
 impl<'a> RowSweep<'a> {
@@ -94,6 +98,7 @@ impl<'a> RowSweep<'a> {
             kept_below: Vec::new(),
             lowest: None,
             after_loop: index_vec![None; node_count],
+            after_exit: index_vec![None; node_count],
         }
     }
 
@@ -164,6 +169,21 @@ impl<'a> RowSweep<'a> {
             self.after_loop[successor] = self.after_loop[successor].or(Some(after_loop));
         }
         self.keep_below(node, after_loop);
+    }
+
+    /// Rule 6. At a test it notes the early exit, and at that exit, whose row is then final, it pushes.
+    fn keep_rest_below_early_exit(&mut self, node: NodeId, exit: Option<NodeId>) {
+        if let Some(rest) = self.after_exit[node] {
+            self.keep_below(node, rest);
+        }
+        let [first, second] = self.forward.successors[node][..] else { return };
+        let (early, rest) =
+            if self.is_later(second, self.order.position_of[first]) { (first, second) } else { (second, first) };
+        let only_exits = |node: NodeId| matches!(self.forward.successors[node][..], [only] if Some(only) == exit);
+        let is_lone = self.forward.predecessor_count[early] == 1 && only_exits(early) && !self.forward.goes_back[early];
+        if is_lone && !only_exits(rest) && Some(rest) != exit {
+            self.after_exit[early] = Some(rest);
+        }
     }
 
     /// Pushes `lower` down if it is not yet below `upper`, and then records the pair.

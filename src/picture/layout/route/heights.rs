@@ -15,15 +15,13 @@
 use index_vec::{IndexVec, index_vec};
 
 use super::labels::position_label;
-use super::runs::Track;
-use crate::picture::layout::geometry::Rect;
+use super::runs::{Run, Track};
+use crate::picture::layout::geometry::{Rect, Vector};
 use crate::picture::layout::input::Input;
 use crate::picture::layout::placement::Placement;
 use crate::picture::layout::ranking::Row;
-use crate::picture::layout::spacing::Spacing;
-
-/// Between the last track of a gap and a label that rises toward it.
-const LABEL_BELOW_TRACK: f32 = 4.0;
+use crate::picture::layout::spacing::{LABEL_CLEARANCE, Spacing};
+use crate::picture::layout::topology::LinkId;
 
 pub struct Heights {
     row_top: IndexVec<Row, f32>,
@@ -53,10 +51,15 @@ struct RowRoom {
     rise: f32,
 }
 
-pub fn find_heights(input: Input, placement: &Placement, track_counts: &IndexVec<Row, usize>) -> Heights {
+pub fn find_heights(
+    input: Input,
+    placement: &Placement,
+    runs: &IndexVec<LinkId, Vec<Run>>,
+    track_counts: &IndexVec<Row, usize>,
+) -> Heights {
     let mut rooms = index_vec![RowRoom::default(); track_counts.len()];
     make_room_for_nodes(input, placement, &mut rooms);
-    make_room_for_labels(input, placement, track_counts, &mut rooms);
+    make_room_for_labels(input, placement, track_counts, runs, &mut rooms);
     stack_rows(&rooms, track_counts, input.spacing)
 }
 
@@ -72,20 +75,41 @@ fn make_room_for_labels(
     input: Input,
     placement: &Placement,
     track_counts: &IndexVec<Row, usize>,
+    runs: &IndexVec<LinkId, Vec<Run>>,
     rooms: &mut IndexVec<Row, RowRoom>,
 ) {
+    let mut runs_by_gap: IndexVec<Row, Vec<(LinkId, Run)>> = index_vec![Vec::new(); rooms.len()];
+    for (link, runs) in runs.iter_enumerated() {
+        for &run in runs.iter().filter(|run| run.track.is_some()) {
+            runs_by_gap[run.gap].push((link, run));
+        }
+    }
     for (link, course) in placement.courses.iter_enumerated() {
         let source = input.source(link);
         let row = input.row(source);
         // With its source at the origin, the label's y is measured from the top of the row.
         let label = position_label(input, link, course, Rect::from_size(placement.sizes[source]));
+        let to_page = Vector::new(placement.x[source] - placement.half_width(source), 0.0);
         // A gap with tracks ends in a strip for arrowheads, which a label may share.
-        let spare_above = if track_counts[row - 1] > 0 { input.spacing.arrow - LABEL_BELOW_TRACK } else { 0.0 };
+        let spare_above = if track_counts[row - 1] > 0 { input.spacing.arrow - LABEL_CLEARANCE } else { 0.0 };
 
+        let mut below = input.spacing.around_label;
+        if label.width() > 0.0 && passes_under(link, label.translate(to_page), &runs_by_gap[row]) {
+            below = below.max(LABEL_CLEARANCE);
+        }
         let room = &mut rooms[row];
-        room.depth = room.depth.max(label.max_y() + input.spacing.around_label);
+        room.depth = room.depth.max(label.max_y() + below);
         room.rise = room.rise.max(-label.min_y() - spare_above);
     }
+}
+
+/// Whether another link runs under the label, and so might be taken for the label's own.
+fn passes_under(link: LinkId, label: Rect, runs: &[(LinkId, Run)]) -> bool {
+    let is_near = |run: &Run| {
+        run.from_x.min(run.to_x) < label.max_x() + LABEL_CLEARANCE
+            && run.from_x.max(run.to_x) > label.min_x() - LABEL_CLEARANCE
+    };
+    runs.iter().any(|(other, run)| *other != link && is_near(run))
 }
 
 fn stack_rows(rooms: &IndexVec<Row, RowRoom>, track_counts: &IndexVec<Row, usize>, spacing: Spacing) -> Heights {

@@ -16,8 +16,6 @@ use crate::picture::layout::placement::Course;
 use crate::picture::layout::spacing::LABEL_GAP;
 use crate::picture::layout::topology::LinkId;
 
-/// Between a label and the horizontal line that it is above or below.
-const GAP_TO_LINE: f32 = 3.0;
 /// The part of `Spacing::around_label` that is left between a node and a label under it.
 const SHARE_ABOVE_LABEL: f32 = 0.7;
 
@@ -31,8 +29,8 @@ pub fn position_label(input: Input, link: LinkId, course: &Course, source: Rect)
     };
     let left = if is_left_of_link(course) { link_x - LABEL_GAP - size.width } else { link_x + LABEL_GAP };
     let top = match course.leaves_by {
-        Some(_) if course.down.is_some() => centre.y - GAP_TO_LINE - size.height,
-        Some(_) => centre.y + GAP_TO_LINE,
+        Some(_) if course.down.is_some() => centre.y - input.spacing.over_line - size.height,
+        Some(_) => centre.y + input.spacing.over_line,
         None => source.max_y() + input.spacing.around_label * SHARE_ABOVE_LABEL,
     };
     Rect::new(Point::new(left, top), size)

@@ -26,7 +26,7 @@ use runs::Run;
 pub fn route(input: Input, placement: &Placement) -> Layout {
     let mut runs = runs::find_runs(input, placement);
     let track_counts = tracks::assign_tracks(input, placement, &mut runs);
-    let heights = heights::find_heights(input, placement, &track_counts);
+    let heights = heights::find_heights(input, placement, &runs, &track_counts);
     let nodes = position_nodes(input, placement, &heights);
     let routes = draw_links(input, placement, &runs, &heights, &nodes);
     Layout { nodes, routes }

@@ -97,8 +97,7 @@ fn runs_of_link(input: Input, placement: &Placement, link: LinkId) -> Vec<Run> {
     if let Some(up) = course.up {
         let lane_x = placement.lane_x(up);
         let lane = LaneKey::at(lane_x);
-        let starts_in_up_lane = course.leaves_by.is_some() && course.down.is_none();
-        if !starts_in_up_lane {
+        if course.leaves_by.is_none() {
             runs.push(Run::new(course.end_row, Destination::TurnUp { lane }, x, lane_x));
         }
         if course.enters_by.is_none() {

@@ -19,7 +19,7 @@ use crate::picture::layout::Point;
 use crate::picture::options::{Aspect, DrawOptions};
 use crate::picture::scene::Number;
 use crate::picture::templates::Templates;
-use crate::picture::text::{Style, Text, columns};
+use crate::picture::text::{Style, Text, balanced_width, columns};
 use crate::picture::theme::Palette;
 
 /// From one variable on the ring to the next, in points: a part for each character of the longest name, a
@@ -32,6 +32,9 @@ const LEAST_STRIDE: f32 = 84.0;
 const NAME_CHARACTER: f32 = 9.7;
 const NAME_LINE: f32 = 18.0;
 const INCH: f32 = 72.0;
+/// Past this width a name is wrapped, into parts of at least this many bytes.
+const NAME_COLUMNS: usize = 12;
+const SHORTEST_PART: usize = 3;
 
 #[derive(Serialize)]
 struct GraphData<'a> {
@@ -50,7 +53,8 @@ struct GraphData<'a> {
 struct VariableData<'a> {
     id: usize,
     name: &'a str,
-
+    /// The name, wrapped.
+    lines: Vec<&'a str>,
     /// From 1; absent with `--blank`.
     register: Option<usize>,
     /// The register's name, or what else has become of the variable.
@@ -132,7 +136,7 @@ pub fn dot(
         nodes.push(VariableData {
             id: variable.index(),
             name,
-
+            lines: name_lines(name),
             register: register.map(|register| register + 1),
             note: &look.note,
             spilled: look.home == Some(Home::Spilled),
@@ -160,9 +164,35 @@ pub fn dot(
     templates.render("interference.dot.tera", &data)
 }
 
+/// A long name is cut after a `_` or a `.`, or before a capital. One without those is cut only if it is very long.
+fn name_lines(name: &str) -> Vec<&str> {
+    let width = balanced_width(columns(name) / 2, NAME_COLUMNS);
+    let mut lines = Vec::new();
+    let mut rest = name;
+    while columns(rest) > width {
+        let starts: Vec<usize> = rest.char_indices().map(|(at, _)| at).take(2 * width + 1).collect();
+        let is_joint = |&at: &usize| {
+            let (before, after) = rest.split_at(at);
+            let is_new_word = before.ends_with(char::is_lowercase) && after.starts_with(char::is_uppercase);
+            at >= SHORTEST_PART
+                && after.len() >= SHORTEST_PART
+                && (is_new_word || (before.ends_with(['_', '.']) && after.starts_with(char::is_alphanumeric)))
+        };
+        let (near, far) = starts.split_at(starts.len().min(width + 1));
+        let joint = near.iter().copied().rfind(is_joint).or(far.iter().copied().find(is_joint));
+        let Some(cut) = joint.or(starts.get(2 * width).map(|_| starts[width])) else { break };
+        lines.push(&rest[..cut]);
+        rest = &rest[cut..];
+    }
+    lines.push(rest);
+    lines
+}
+
 /// An ellipse round the name, and a note as long as `spilled`.
 fn fixed_size(name: &str) -> [String; 2] {
-    let (width, height) = (columns(name).max(5) as f32 * NAME_CHARACTER, 2.0 * NAME_LINE);
+    let lines = name_lines(name);
+    let longest = lines.iter().map(|line| columns(line)).max().unwrap_or(0);
+    let (width, height) = (longest.max(5) as f32 * NAME_CHARACTER, (lines.len() + 1) as f32 * NAME_LINE);
     [width, height].map(|points| format!("{:.2}", points * SQRT_2 / INCH))
 }
 
@@ -177,7 +207,7 @@ fn heading(text: &PageText, options: &DrawOptions) -> Vec<String> {
 /// Clockwise from the top, on an ellipse that has the shape of the page.
 fn ring_positions(cfg: &Cfg, options: &DrawOptions, is_frame: bool) -> Vec<Point> {
     let count = cfg.function.variables.len();
-    let longest_name = cfg.variable_names().map(columns).max().unwrap_or(0) as f32;
+    let longest_name = cfg.variable_names().flat_map(name_lines).map(columns).max().unwrap_or(0) as f32;
     let stride =
         (longest_name * STRIDE_PER_CHARACTER + STRIDE_MARGIN).max(LEAST_STRIDE) * if is_frame { 1.15 } else { 1.0 };
     let radius = stride / (2.0 * (TAU / 2.0 / count.max(2) as f32).sin());

@@ -13,10 +13,11 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use crate::analysis::ranges::Ranges;
+use crate::analysis::ranges::{Line, Ranges};
 use crate::analysis::registers::Allocation;
 use crate::cfg::Cfg;
 use crate::ir::{VarId, printable};
+use crate::picture::notation::with_test_keyword;
 use crate::picture::options::DrawOptions;
 use crate::picture::text::columns;
 
@@ -127,7 +128,10 @@ impl<'a> Chart<'a> {
     }
 
     pub fn statement(&self, row: usize) -> String {
-        let text = printable(self.ranges.lines.get(row).map_or("", |line| line.text()));
+        let Some(&Line { block, statement: Some(statement), .. }) = self.ranges.lines.get(row) else {
+            return String::new();
+        };
+        let text = printable(&with_test_keyword(self.cfg, block, statement));
         if text.chars().count() <= STATEMENT_COLUMNS {
             text
         } else {

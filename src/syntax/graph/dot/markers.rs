@@ -30,6 +30,10 @@ pub fn assign_role(node: &mut DotNode, survey: &Survey, has_code_on_edges: bool)
         // An exit that no edge leads to shows by its ID, as `return_main` does.
         let is_loose_exit = node.is_isolated() && only.code.replace(' ', "_") == node.name;
         let is_last = is_last || is_loose_exit;
+        if !is_first && !is_last && marks_a_construct(&only.code, survey) {
+            node.content.remarks.push(node.content.statements.remove(0).code);
+            return;
+        }
         if node.title.is_none() && !(is_last && is_exit_title(&only.code, survey, has_code_on_edges || is_loose_exit)) {
             return;
         }
@@ -110,6 +114,14 @@ fn header(text: &str, may_be_bare: bool) -> Option<Title> {
         name: (*name).to_owned(),
         parameters: parameters.iter().map(name_in).filter(|name| !is_type(name)).collect(),
     })
+}
+
+/// As `Enter when` and `Exit synchronized` do, in the middle of a function.
+fn marks_a_construct(text: &str, survey: &Survey) -> bool {
+    let Some((first_word, rest)) = text.split_once(' ') else { return false };
+    let is_end =
+        (End::Entry.is_word(first_word) || End::Exit.is_word(first_word)) && first_word.starts_with(char::is_uppercase);
+    is_end && rest.chars().all(char::is_lowercase) && !survey.is_assigned(rest)
 }
 
 /// `exit main` is one, but `exit code` is a statement if something sets `code`.

@@ -1,11 +1,12 @@
 //! What a dump hints at but does not show. The sets would be wrong there, so it is marked or warned of.
 
+use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashSet;
 
 use super::draft::{Drafts, Tools};
-use crate::ir::{BlockId, Diagnostic, Kind, VarId, quoted};
+use crate::ir::{BlockId, Diagnostic, ExprKind, Kind, Statement, VarId, quoted};
 use crate::limits;
-use crate::syntax::graph::dot::captions::stands_for_a_test;
+use crate::syntax::graph::dot::captions::{is_word, stands_for_a_test};
 use crate::syntax::graph::phrases::loop_over_items;
 
 /// An empty fork called `for cond` tests something, and may read anything, unless the block before it has the test.
@@ -37,6 +38,35 @@ pub fn mark_hidden_tests(drafts: &mut Drafts, tools: &Tools) {
             let test = tools.unknown("", caption, draft.block.span).statement;
             draft.block.remarks.retain(|remark| *remark != *test.text);
             draft.block.statements.push(test);
+        }
+    }
+}
+
+/// A loop whose head is a lone name that nothing writes would never end. So the name is more likely the `x` of
+/// `for x in e`, which some builders give a node of its own.
+pub fn mark_lone_loop_heads(drafts: &mut Drafts, tools: &Tools) {
+    let statements = drafts.all.iter().flat_map(|draft| &draft.block.statements);
+    let written: FxHashSet<VarId> = statements.flat_map(|statement| &statement.writes).copied().collect();
+    // The first part of such a loop is the bare `e`.
+    let mut after_a_value = FxHashSet::default();
+    for draft in drafts.all.iter().filter(|draft| draft.edges.len() == 1) {
+        let may_be_items = |last: &Statement| last.kind == Kind::Unknown || last.root_kind() == Some(ExprKind::Call);
+        after_a_value.extend(draft.edges[0].to.filter(|_| draft.block.statements.last().is_some_and(may_be_items)));
+    }
+    let mut arriving_count: IndexVec<BlockId, usize> = index_vec![0; drafts.all.len()];
+    for to in drafts.all.iter().flat_map(|draft| &draft.edges).filter_map(|edge| edge.to) {
+        arriving_count[to] += 1;
+    }
+    for (id, draft) in drafts.all.iter_mut_enumerated() {
+        if let [only] = &mut draft.block.statements[..]
+            && only.kind == Kind::Test
+            && is_word(&only.text)
+            && only.reads.iter().any(|variable| !written.contains(variable))
+            && arriving_count[id] > 1
+            && after_a_value.contains(&id)
+            && draft.edges.iter().all(|edge| edge.flow.outcome.is_none())
+        {
+            *only = tools.unknown("", &only.text, only.span).statement;
         }
     }
 }

@@ -41,6 +41,7 @@ pub fn listing(
     exits::add_implied_exits(&mut drafts, function.has_exit_marker, dialect);
 
     doubts::mark_hidden_tests(&mut drafts, &tools);
+    doubts::mark_lone_loop_heads(&mut drafts, &tools);
     doubts::warn_of_loop_variables(&drafts, &mut tools);
 
     let names = &mut reader.context.names;

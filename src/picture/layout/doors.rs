@@ -1,0 +1,30 @@
+//! A link can always leave by the bottom of a node and enter by its top. A side saves it a bend, but what
+//! the node shows there may be about what comes in, or about what goes out. Doors say which sides may be used.
+
+use super::left_right::LeftRight;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doors {
+    /// Either side will do for any link.
+    Everywhere,
+    /// What goes out is shown at the bottom, and a back link starts there.
+    OutAtBottom,
+    /// What goes out is shown on the right.
+    OutOnRight,
+    /// And what comes in is shown on the left.
+    LeftToRight,
+}
+
+impl Doors {
+    pub(super) fn lets_out(self, side: LeftRight, is_back: bool) -> bool {
+        match self {
+            Self::Everywhere => true,
+            Self::OutAtBottom => !is_back,
+            Self::OutOnRight | Self::LeftToRight => side == LeftRight::Right,
+        }
+    }
+
+    pub(super) fn lets_in(self, side: LeftRight) -> bool {
+        self != Self::LeftToRight || side == LeftRight::Left
+    }
+}

@@ -1,0 +1,116 @@
+//! What a crowded slide does to stay readable, and what its lines and words mean.
+
+use crate::support::{Folder, has, pipe, svg_texts};
+
+/// A loop that cannot be cut into columns, with so many statements in its body.
+fn long_loop(statements: usize) -> String {
+    format!("while n > 0 do ({} n := n - 1); print total", "total := total + first * second;".repeat(statements))
+}
+
+fn count(svg: &str, text: &str) -> usize {
+    svg_texts(svg).iter().filter(|each| *each == text).count()
+}
+
+/// The markup of each edge.
+fn edges(svg: &str) -> Vec<&str> {
+    svg.lines().filter(|line| line.starts_with("<g class=\"edge")).collect()
+}
+
+#[test]
+fn a_crowded_slide_writes_each_set_once_and_says_so() {
+    let crowded = long_loop(13);
+    for format in ["svg", "dot"] {
+        let fitted = pipe(&format!("draw - --slide -T {format}"), &crowded).exits(0);
+        assert!(fitted.stderr.contains("each set is written once"), "{}", fitted.stderr);
+        assert_eq!(fitted.stdout, pipe(&format!("draw - --slide --sets edges -T {format}"), &crowded).quiet());
+    }
+    let asked = pipe("draw - --slide --sets both -T svg", &crowded).exits(0);
+    assert!(count(&asked.stdout, "out") > 0 && !asked.stderr.contains("written once"));
+    assert!(count(&pipe("draw - --slide -T svg", long_loop(1)).quiet(), "out") > 0);
+    assert!(count(&pipe("draw - -T svg", &crowded).quiet(), "out") > 0);
+}
+
+#[test]
+fn a_bare_test_says_that_it_is_one_and_reads_back_as_it_was() {
+    let program = "if c then x := 1 else x := 2; if x > 0 then print x";
+    let svg = pipe("draw - -T svg", program).quiet();
+    assert_eq!(count(&svg, "if"), 1);
+    assert!(svg.contains("Block 1: if c;"));
+    assert!(pipe("ranges -", program).quiet().contains("if c"));
+    let dot = pipe("draw -", program).quiet();
+    assert!(dot.contains(">if</font>"));
+    assert_eq!(pipe("sets - -T json", &dot).json(), pipe("sets - -T json", program).json());
+
+    let switch = "int f(int k) { switch (k) { case 1: return 2; case 2: return 3; } return 0; }";
+    assert_eq!(count(&pipe("draw - --lang c -T svg", switch).quiet(), "switch"), 1);
+}
+
+#[test]
+fn a_long_label_does_not_widen_its_block() {
+    let program = |label: &str| format!("@main(a: int) {{\n.{label}:\n  b: int = add a a;\n  print b;\n}}");
+    let width = |label: &str| {
+        let svg = pipe("draw - --lang bril --sets edges -T svg", program(label)).quiet();
+        roxmltree::Document::parse(&svg)
+            .unwrap()
+            .root_element()
+            .attribute("viewBox")
+            .unwrap()
+            .split(' ')
+            .nth(2)
+            .unwrap()
+            .parse::<f32>()
+            .unwrap()
+    };
+    assert!(width("the_start_of_it") <= width("b"));
+    let dot = pipe("draw - --lang bril", program("the_start_of_it")).quiet();
+    assert_eq!(pipe("sets - -T json", dot).json()["functions"][0]["blocks"][0]["label"], "the_start_of_it");
+}
+
+#[test]
+fn dashes_mean_a_back_edge_whatever_is_highlighted() {
+    let program = "L1: i := i + 1\nif i < v goto L1\nj := j - 1\nif j > 0 goto L1\nprint i";
+    let svg = pipe("draw - --highlight i,j,v --structure -T svg", program).quiet();
+    for edge in edges(&svg) {
+        let is_back = edge.starts_with("<g class=\"edge back");
+        let lines = edge.matches("class=\"line\"").count();
+        assert_eq!(edge.matches("stroke-dasharray").count(), if is_back { lines } else { 0 }, "{edge}");
+        // Both back edges are critical, and all three variables are live along them.
+        assert!(!is_back || (lines == 3 && edge.contains("class=\"halo\"")), "{edge}");
+    }
+    assert_eq!(svg.matches("<g class=\"edge back").count(), 2);
+}
+
+#[test]
+fn the_legend_lists_only_what_is_drawn() {
+    let legend = |options: &str, program: &str| {
+        svg_texts(&pipe(&format!("draw - -T svg {options}"), program).quiet()).join(" ").replace('\u{a0}', " ")
+    };
+    let straight = legend("--highlight x --structure", "print x");
+    assert!(
+        straight.contains("○ read") && !["written", "back edge", "loop"].iter().any(|word| straight.contains(word))
+    );
+    let looping = legend("--highlight x --structure", "while x > 0 do x := x - 1");
+    assert!(["● written", "╌╌ back edge", "░░ loop"].iter().all(|entry| looping.contains(entry)), "{looping}");
+}
+
+#[test]
+fn a_pdf_has_a_page_for_each_function() {
+    if !has("pdftotext") {
+        return;
+    }
+    let folder = Folder::new().with("p.c", "int first(int a) { return a; }\nint second(int b) { return b; }");
+    folder.run("draw p.c --slide --highlight b -o p.pdf").quiet();
+    let text = folder.tool("pdftotext", "p.pdf -").quiet();
+    let pages: Vec<&str> = text.split_terminator('\u{c}').collect();
+    assert_eq!(pages.len(), 2);
+    assert!(pages[0].contains("first") && !pages[0].contains("second") && pages[1].contains("second"));
+}
+
+#[test]
+fn a_long_name_wraps_in_the_interference_graph() {
+    let program = "read number_of_open_files, largestFileSoFar; print number_of_open_files + largestFileSoFar";
+    let texts = svg_texts(&pipe("interference - -T svg", program).quiet());
+    for part in ["number_of_", "open_files", "largestFile", "SoFar"] {
+        assert!(texts.iter().any(|text| text == part), "{part} in {texts:?}");
+    }
+}
