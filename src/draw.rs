@@ -59,8 +59,9 @@ pub fn dot(program: &Program, options: &DrawOptions) -> Result<Output, Error> {
 pub fn svg(program: &Program, options: &DrawOptions) -> Result<Output, Error> {
     let solutions = options.analysis.solutions(&program.functions, Strength::strong_if(options.strong))?;
     let options = &*fit::fitted(options, |each| fit::text_size(&overview::figure(&solutions, each)?, each))?;
-    let page = engine::page(&overview::figure(&solutions, options)?, options, &Templates::default())?;
-    let warning = page.small_text_warning(options, engine::ENLARGE_TEXT);
+    let figure = overview::figure(&solutions, options)?;
+    let page = engine::page(&figure, options, &Templates::default())?;
+    let warning = page.small_text_warning(options, || engine::how_to_enlarge(&figure, options));
     Ok(Output::new(page.svg, program, warning))
 }
 
@@ -69,7 +70,13 @@ pub fn report(program: &Program, options: &ReportOptions) -> Result<Output, Erro
     let solutions =
         options.picture.analysis.solutions(&program.functions, Strength::strong_if(options.picture.strong))?;
     let setting = if options.fragment { Setting::Fragment } else { Setting::Page };
-    let report = Report { setting, order: options.order, options: &options.picture };
+    let report = Report {
+        setting,
+        order: options.order,
+        has_fixed_theme: options.fixed_theme,
+        is_exercise: options.practise,
+        options: &options.picture,
+    };
     Ok(Output::new(report.render(program, &solutions, &Templates::default())?, program, None))
 }
 
@@ -91,6 +98,10 @@ pub struct ReportOptions {
     pub fragment: bool,
     /// The order that the stepper starts with.
     pub order: Order,
+    /// Keep a light theme light. Without this, it follows the reader's setting or the page around it.
+    pub fixed_theme: bool,
+    /// Open in practice, with no way to show the answers.
+    pub practise: bool,
 }
 
 /// What a table shows.

@@ -100,6 +100,8 @@ pub const DIALECT_SAMPLE: usize = 1_000;
 pub const UNTANGLED_LINKS: usize = 300;
 /// Arrows that it lays out in doing so, over all its attempts.
 pub const UNTANGLING_EFFORT: usize = 4_000;
+/// Statements × variables for which a report has a chart of live ranges.
+pub const REPORT_CHART_CELLS: usize = 50_000;
 /// Rounds in which `diff` tells forks apart by what lies ahead of them.
 pub const SHAPE_ROUNDS: usize = 32;
 /// Names that `\N` and its kin put into one label of DOT.

@@ -36,12 +36,12 @@ pub struct DrawArgs {
     /// How many edges away from --focus to draw [default: 2]
     #[arg(long, value_name = "N", requires = "focus")]
     radius: Option<usize>,
-    /// Fill a slide: 16:9, or with --slide=4:3 the older shape
+    /// Fill a slide: 16:9, or with --slide 4:3 the older shape
     #[arg(long, value_enum, num_args = 0..=1, require_equals = true, default_missing_value = "16:9", value_name = "SHAPE")]
     slide: Option<Aspect>,
-    /// The colours
-    #[arg(long, value_enum, default_value_t)]
-    theme: Theme,
+    /// The colours [default: light, but auto for a report]
+    #[arg(long, value_enum)]
+    pub theme: Option<Theme>,
     /// Leave out the background
     #[arg(long)]
     transparent: bool,
@@ -51,6 +51,10 @@ pub struct DrawArgs {
 }
 
 impl DrawArgs {
+    pub fn has_fixed_theme(&self) -> bool {
+        self.theme.is_some_and(|theme| theme != Theme::Auto)
+    }
+
     pub fn options(&self, read: &ReadArgs) -> DrawOptions {
         DrawOptions {
             analysis: read.analysis.clone(),
@@ -65,7 +69,7 @@ impl DrawArgs {
             focus: self.focus.clone(),
             radius: self.radius,
             slide: self.slide,
-            theme: self.theme,
+            theme: self.theme.unwrap_or_default(),
             transparent: self.transparent,
             title: self.title.clone(),
         }

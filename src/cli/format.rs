@@ -5,6 +5,7 @@ use std::path::Path;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::messages;
 use crate::ir::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -41,6 +42,17 @@ impl Format {
     pub fn choose(given: Option<Self>, output: Option<&Path>, offered: &[Self]) -> Result<Self, Error> {
         let extension = output.and_then(Path::extension).unwrap_or_default().to_string_lossy().to_lowercase();
         let named = Self::from_str(&extension, true).ok();
+        if let (Some(given), Some(path)) = (given, output) {
+            let is_picture = |format: Self| matches!(format, Self::Svg | Self::Png | Self::Pdf);
+            let promises_other = named.map_or(FOREIGN.contains(&extension.as_str()), |named| {
+                named != given && (is_picture(named) || is_picture(given))
+            });
+            if promises_other {
+                let message =
+                    format!("{} will hold {}, whatever its name says", path.display(), given.name().to_uppercase());
+                messages::warning(&message, Some("leave out `-T`, or change the extension"));
+            }
+        }
         if let Some(format) = given.or(named.filter(|format| offered.contains(format))) {
             return Ok(format);
         }

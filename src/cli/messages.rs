@@ -38,6 +38,13 @@ pub fn note(message: &str) {
     say(&printable(message));
 }
 
+/// For a result that has gone to a terminal, where it is of little use.
+pub fn note_on_terminal(message: &str) {
+    if io::stdout().is_terminal() {
+        note(message);
+    }
+}
+
 fn say(text: &str) {
     // If standard error is closed, there is nobody left to tell.
     let _ = PROGRESS.suspend(|| writeln!(anstream::stderr().lock(), "{text}"));

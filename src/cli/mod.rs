@@ -4,6 +4,8 @@ mod commands;
 mod draw_args;
 mod format;
 mod frame_files;
+mod guesses;
+mod help;
 mod input;
 mod mark;
 mod markdown;
@@ -20,11 +22,13 @@ mod template_args;
 mod values;
 mod watch;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::ir::Error;
+use crate::ir::{Error, quoted};
 use commands::{
     check, diff, draw, embed, install, interference, mdbook, ranges, report, sets, steps, templates, why, worksheet,
 };
@@ -37,8 +41,9 @@ use outcome::Outcome;
     version,
     max_term_width = 110,
     after_help = "\
-Example:
-  liveviz draw factorial.while -o factorial.svg
+Examples:
+  liveviz factorial.while                          print its sets
+  liveviz draw factorial.while -o factorial.svg    draw it
 
 Exit status: 0 done, 1 findings (check, diff, embed --check), 2 an error in the input or the call."
 )]
@@ -68,8 +73,32 @@ enum Command {
 
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
-    let command = Cli::parse().command;
-    ExitCode::from(parallel::with_large_stack(|| Outcome::of(run(&command))) as u8)
+    let mut arguments: Vec<OsString> = std::env::args_os().collect();
+    let definition = definition();
+    guesses::join_slide_shape(&mut arguments);
+    let hint = guesses::supply_command(&mut arguments, &definition);
+    let cli = match definition.try_get_matches_from(&arguments).and_then(|matches| Cli::from_arg_matches(&matches)) {
+        Ok(cli) => cli,
+        Err(error) => return refuse(&error, &arguments),
+    };
+    let outcome = parallel::with_large_stack(|| Outcome::of(run(&cli.command)));
+    if let Some(hint) = hint {
+        messages::note(&hint);
+    }
+    ExitCode::from(outcome as u8)
+}
+
+fn definition() -> clap::Command {
+    help::hide_options_without_effect(Cli::command())
+}
+
+/// clap also ends in this way when it has been asked for help.
+fn refuse(error: &clap::Error, arguments: &[OsString]) -> ExitCode {
+    let extra = error.get(ContextKind::InvalidArg).map(ToString::to_string);
+    let extra = extra.filter(|word| error.kind() == ErrorKind::UnknownArgument && !word.starts_with('-'));
+    let Some((word, hint)) = extra.zip(guesses::hint_for_extra_word(arguments)) else { error.exit() };
+    messages::error(&Error::with_help(format!("unexpected argument {}", quoted(&word)), hint));
+    ExitCode::from(Outcome::Failed as u8)
 }
 
 fn run(command: &Command) -> Result<Outcome, Error> {
@@ -87,7 +116,7 @@ fn run(command: &Command) -> Result<Outcome, Error> {
         Command::Why(args) => why::run(args),
         Command::Diff(args) => diff::run(args),
         Command::Templates(args) => templates::run(args),
-        Command::Completions(args) => install::completions(args, Cli::command()),
-        Command::Man(args) => install::man(args, Cli::command()),
+        Command::Completions(args) => install::completions(args, definition()),
+        Command::Man(args) => install::man(args, definition()),
     }
 }

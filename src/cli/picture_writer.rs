@@ -81,7 +81,7 @@ impl<'a> PictureWriter<'a> {
             Some(style) => self.page_by_graphviz(figure, style)?,
             None => engine::page(figure, self.options, self.templates)?,
         };
-        self.warn(page.small_text_warning(self.options, engine::ENLARGE_TEXT));
+        self.warn(page.small_text_warning(self.options, || engine::how_to_enlarge(figure, self.options)));
         Ok(page)
     }
 
@@ -95,7 +95,7 @@ impl<'a> PictureWriter<'a> {
             }
         };
         let pages: Vec<Page> = pages.into_iter().collect::<Result<_, _>>()?;
-        self.warn(pages[0].small_text_warning(self.options, engine::ENLARGE_TEXT));
+        self.warn(pages[0].small_text_warning(self.options, || engine::how_to_enlarge(&frames[0], self.options)));
         Ok(pages)
     }
 

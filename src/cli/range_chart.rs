@@ -40,6 +40,10 @@ pub fn with_chart<T>(
 
 pub fn page(chart: &Chart, writer: &PictureWriter) -> Result<Page, Error> {
     let page = ranges::page(chart, writer.templates)?;
-    writer.warn(page.small_text_warning(writer.options, "leave names out with `--ignore`, or shorten the program"));
+    writer.warn(
+        page.small_text_warning(writer.options, || {
+            "leave names out with `--ignore`, or shorten the program".to_owned()
+        }),
+    );
     Ok(page)
 }

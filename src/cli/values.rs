@@ -103,6 +103,7 @@ spell!(Theme {
     Light => value("light", "Dark on white"),
     Dark => value("dark", "Light on near-black"),
     Print => value("print", "Black and white"),
+Auto => value("auto", "An SVG or a report follows the reader's light or dark setting"),
 });
 
 spell!(Engine {

@@ -8,7 +8,7 @@ use super::options::{Aspect, DrawOptions};
 use super::scene::{self, CHAR_WIDTH, Drawing, LINE_HEIGHT, Number, Room, TextLine};
 use super::templates::Templates;
 use super::text::{Continuation, Style, Text};
-use super::theme::Colour;
+use super::theme::{self, Colour, Recolouring, Theme};
 use crate::ir::{Diagnostic, Error};
 
 const MARGIN: f32 = 12.0;
@@ -40,6 +40,8 @@ struct PageData<'a> {
     y: Number,
     scale: String,
     drawing: &'a str,
+    /// For `--theme auto`.
+    recolourings: Vec<Recolouring>,
 }
 
 /// What is left of the page for the drawing.
@@ -67,7 +69,7 @@ impl Page {
         };
         let (above, below) = (banners.height_above(), banners.legend.height());
         let palette = options.palette();
-        let data = PageData {
+        let mut data = PageData {
             width: Number(size.width),
             height: Number(size.height),
             name: options.title.as_deref().unwrap_or(&text.name),
@@ -78,18 +80,22 @@ impl Page {
             y: Number(above + (size.height - above - below - drawing.size.height * scale) / 2.0),
             scale: format!("{scale:.4}").trim_end_matches('0').trim_end_matches('.').to_owned(),
             drawing: drawing.markup.trim_end(),
+            recolourings: Vec::new(),
         };
+        if options.theme == Theme::Auto {
+            data.recolourings = theme::recolourings(&templates.render("page.svg.tera", &data)?);
+        }
         Ok(Self { svg: templates.render("page.svg.tera", &data)?, size, smallest_text: drawing.smallest_text * scale })
     }
 
     /// For a slide that is too full to read.
-    pub fn small_text_warning(&self, options: &DrawOptions, advice: &str) -> Option<Diagnostic> {
+    pub fn small_text_warning(&self, options: &DrawOptions, advice: impl FnOnce() -> String) -> Option<Diagnostic> {
         if options.slide.is_none() || self.smallest_text >= READABLE {
             return None;
         }
         let size = (self.smallest_text * 10.0).floor() / 10.0;
         let message = format!("the smallest text on this slide is {size} pt, and under {READABLE} pt is hard to read");
-        Some(Diagnostic::warning(message).help(advice))
+        Some(Diagnostic::warning(message).help(advice()))
     }
 }
 

@@ -5,6 +5,10 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::theme::Colour;
 
+/// Past this width a name that stands alone is wrapped, into parts of at least this many bytes.
+const NAME_COLUMNS: usize = 12;
+const SHORTEST_PART: usize = 3;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Style {
     pub colour: Option<Colour>,
@@ -166,6 +170,30 @@ pub fn columns_of(runs: &[Run]) -> usize {
 pub fn balanced_width(length: usize, least: usize) -> usize {
     const COLUMNS_PER_ROW: usize = 8;
     least.max((COLUMNS_PER_ROW * length).isqrt())
+}
+
+/// A long name is cut after a `_` or a `.`, or before a capital. One without those is cut only if it is very long.
+pub fn name_lines(name: &str) -> Vec<&str> {
+    let width = balanced_width(columns(name) / 2, NAME_COLUMNS);
+    let mut lines = Vec::new();
+    let mut rest = name;
+    while columns(rest) > width {
+        let starts: Vec<usize> = rest.char_indices().map(|(at, _)| at).take(2 * width + 1).collect();
+        let is_joint = |&at: &usize| {
+            let (before, after) = rest.split_at(at);
+            let is_new_word = before.ends_with(char::is_lowercase) && after.starts_with(char::is_uppercase);
+            at >= SHORTEST_PART
+                && after.len() >= SHORTEST_PART
+                && (is_new_word || (before.ends_with(['_', '.']) && after.starts_with(char::is_alphanumeric)))
+        };
+        let (near, far) = starts.split_at(starts.len().min(width + 1));
+        let joint = near.iter().copied().rfind(is_joint).or(far.iter().copied().find(is_joint));
+        let Some(cut) = joint.or(starts.get(2 * width).map(|_| starts[width])) else { break };
+        lines.push(&rest[..cut]);
+        rest = &rest[cut..];
+    }
+    lines.push(rest);
+    lines
 }
 
 /// How many of `chars` fit into `width` columns. At least one, or wrapping would never end.

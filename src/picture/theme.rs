@@ -1,6 +1,7 @@
 //! Colours. Hues follow Okabe and Ito's palette for colour-blind viewers, darkened or lightened until
 //! text stands out; and each has a second signal, such as a shape, a width or a word.
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 /// The colours of a picture.
@@ -14,6 +15,8 @@ pub enum Theme {
     Dark,
     /// Black and white.
     Print,
+    /// Light, but an SVG turns dark where its reader prefers that.
+    Auto,
 }
 
 pub type Colour = &'static str;
@@ -117,7 +120,7 @@ pub const STRIPE_WIDTHS: [f32; 6] = [3.0, 1.7, 3.0, 1.7, 3.0, 1.7];
 impl Theme {
     pub(crate) fn palette(self) -> &'static Palette {
         match self {
-            Self::Light => &LIGHT,
+            Self::Light | Self::Auto => &LIGHT,
             Self::Dark => &DARK,
             Self::Print => &PRINT,
         }
@@ -172,17 +175,22 @@ impl Palette {
 #[derive(Serialize)]
 pub struct Recolouring {
     pub property: &'static str,
-    pub light: Colour,
-    pub dark: Colour,
+    pub light: String,
+    pub dark: String,
 }
 
 /// The rules for the colours that `svg` uses.
 pub fn recolourings(svg: &str) -> Vec<Recolouring> {
     let mut rules = Vec::new();
-    for (light, dark) in LIGHT.colours().zip(DARK.colours()) {
-        for property in ["fill", "stroke"] {
-            if svg.contains(&format!("{property}=\"{light}\"")) {
-                rules.push(Recolouring { property, light, dark });
+    let mut pairs: Vec<[String; 2]> =
+        LIGHT.colours().zip(DARK.colours()).map(|(light, dark)| [light, dark].map(str::to_owned)).collect();
+    pairs.extend((0..LIGHT.registers.len().pow(3)).map(|number| [LIGHT.register(number), DARK.register(number)]));
+    for property in ["fill", "stroke"] {
+        let mut used: FxHashSet<&str> =
+            svg.split(&format!("{property}=\"")).filter_map(|rest| rest.split('"').next()).collect();
+        for [light, dark] in &pairs {
+            if used.remove(light.as_str()) {
+                rules.push(Recolouring { property, light: light.clone(), dark: dark.clone() });
             }
         }
     }

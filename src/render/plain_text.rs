@@ -92,7 +92,8 @@ fn place_on_page(text: Node) -> Option<(Point, f32)> {
     let mut start = Point::new(number("x")?, number("y")?);
     let mut size = number("font-size")?;
     for outer in text.ancestors().skip(1).filter(Node::is_element) {
-        let known = ["class", "transform", "width", "height", "viewBox", "role", "font-family", "stroke-linejoin"];
+        let known =
+            ["class", "transform", "width", "height", "viewBox", "role", "font-family", "stroke-linejoin", "space"];
         let is_plain_group = outer.has_tag_name("g") && !outer.has_attribute("font-family");
         if !has_only(outer, &known) || !(is_plain_group || outer.parent()?.is_root()) {
             return None;

@@ -1,4 +1,4 @@
-// The picture: its sets are rewritten in place, so nothing moves; and it can be panned and zoomed.
+// The picture: its sets are rewritten in place, so nothing moves.
 
 /** @param {HTMLElement} frame @param {Model} model @param {State} state @param {Sets} sets */
 function paintGraph(frame, model, state, sets) {
@@ -45,65 +45,4 @@ function writeSet(lines, pieces) {
     }
     rest = rest.slice(space > 0 ? space + 1 : fit);
   });
-}
-
-/** Pan and zoom, by changing the view box. @param {HTMLElement} frame @param {(block: number) => void} pick */
-function mountViewport(frame, pick) {
-  const svg = /** @type {SVGSVGElement} */ (frame.querySelector("svg"));
-  const { width, height } = svg.viewBox.baseVal;
-  const whole = { x: 0, y: 0, width, height };
-  let view = whole;
-  frame.style.setProperty("--shape", `${width} / ${height}`);
-  /** @param {typeof whole} next */
-  const show = (next) => {
-    view = next;
-    svg.setAttribute("viewBox", `${view.x} ${view.y} ${view.width} ${view.height}`);
-    frame.classList.toggle("zoomed", view !== whole);
-  };
-  const pixelsPerUnit = () => svg.getScreenCTM()?.a || 1;
-  /** @param {number} right @param {number} down In pixels. */
-  const pan = (right, down) => show({ ...view, x: view.x + right / pixelsPerUnit(), y: view.y + down / pixelsPerUnit() });
-  /** @param {number} factor */
-  const zoom = (factor, about = { x: view.x + view.width / 2, y: view.y + view.height / 2 }) => {
-    if (factor > 1 ? pixelsPerUnit() > 8 : view.width > 3 * width) return;
-    const [x, y] = [about.x + (view.x - about.x) / factor, about.y + (view.y - about.y) / factor];
-    show({ x, y, width: view.width / factor, height: view.height / factor });
-  };
-
-  /** @type {{x: number, y: number, moved: boolean} | null} */
-  let drag = null;
-  frame.addEventListener("pointerdown", (event) => (drag = { x: event.clientX, y: event.clientY, moved: false }));
-  frame.addEventListener("pointermove", (event) => {
-    if (!drag || !event.buttons || (!drag.moved && Math.hypot(drag.x - event.clientX, drag.y - event.clientY) < 5)) return;
-    frame.setPointerCapture(event.pointerId);
-    pan(drag.x - event.clientX, drag.y - event.clientY);
-    drag = { x: event.clientX, y: event.clientY, moved: true };
-  });
-  frame.addEventListener("click", (event) => {
-    const block = /** @type {Element} */ (event.target).closest("g.block");
-    if (block && !drag?.moved) pick(Number(block.getAttribute("data-index")));
-    drag = null;
-  });
-  // The plain wheel scrolls the page. A pinch on a trackpad arrives with Ctrl.
-  frame.addEventListener("wheel", (event) => {
-    if (!event.ctrlKey && !event.metaKey) return;
-    event.preventDefault();
-    zoom(event.deltaY < 0 ? 1.15 : 1 / 1.15, new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM()?.inverse()));
-  }, { passive: false });
-  addEventListener("beforeprint", () => show(whole));
-
-  /** Brings a block into the frame. @param {number} block */
-  const reveal = (block) => {
-    const own = frame.querySelector(`g.block[data-index="${block}"]`)?.getBoundingClientRect();
-    const outer = frame.getBoundingClientRect();
-    if (own && (own.top < outer.top || own.bottom > outer.bottom || own.left < outer.left || own.right > outer.right)) {
-      pan(own.x + own.width / 2 - outer.x - outer.width / 2, own.y + own.height / 2 - outer.y - outer.height / 2);
-    }
-  };
-  /** A graph too tall to read whole starts at its top, at a readable size. */
-  const start = () => {
-    const scale = Math.min(1, frame.clientWidth / width);
-    if (view === whole && pixelsPerUnit() < 0.6 * scale) show({ x: 0, y: 0, width, height: frame.clientHeight / scale });
-  };
-  return { pan, zoom, reveal, start, fit: () => show(whole) };
 }

@@ -7,7 +7,9 @@ function mountFunction(root) {
   /** @type {Model} */
   const model = JSON.parse(one(root, 'script[type="application/json"]').textContent ?? "");
   /** @type {State} */
-  const state = { mode: "explore", block: null, variable: model.highlight, order: model.order, step: 0, solved: new Set() };
+  const state = { mode: "explore", block: null, variable: model.highlight, order: model.order, step: 0, solved: new Set(), shown: new Set() };
+  const isExercise = root.closest(".exercise") !== null;
+  const wasPractising = storage(model, "practising");
   const frame = one(root, ".graph");
   const svg = new XMLSerializer().serializeToString(one(frame, "svg"));
   // The table says the same, and does not give the answers away during practice.
@@ -17,18 +19,33 @@ function mountFunction(root) {
     const sets = shownSets(model, state);
     paintGraph(frame, model, state, sets);
     paintText(root, model, state, sets);
+    paintChart();
     one(root, ".status").textContent = one(root, ".status").title = statusWords(model, state);
+  };
+  /** In every view at once. @param {number | null} block */
+  const bringIntoView = (block) => {
+    if (block === null) return;
+    viewport.reveal(block);
+    scrollWithin(one(root, ".source"), root.querySelector(`.statement[data-block="${block}"]`));
+    scrollWithin(one(root, ".scroller"), root.querySelector(`tr[data-block="${block}"]`));
+    for (const chart of all(root, ".chart")) scrollWithin(chart, chart.querySelector(`g.lines[data-index="${block}"]`));
   };
   /** @param {number | null} block */
   const pick = (block) => {
     state.block = block;
     repaint();
-    if (block !== null) viewport.reveal(block);
-    scrollWithin(one(root, ".source"), root.querySelector(".statement.picked"));
-    scrollWithin(one(root, ".scroller"), root.querySelector("tr.picked"));
+    bringIntoView(block);
+  };
+  const followStep = () => {
+    repaint();
+    // A sweep visits every block, so it is followed to its first change.
+    const [changes, visited] = model.traces[state.order][state.step];
+    bringIntoView(visited ?? changes[0]?.[0] ?? null);
   };
   const viewport = mountViewport(frame, pick);
-  const stepper = mountStepper(root, model, state, repaint);
+  const paintChart = mountChart(root, state, pick, () => bringIntoView(state.block));
+  mountSheets(root);
+  const stepper = mountStepper(root, model, state, followStep);
   const practice = mountPractice(root, model, state, repaint);
   /** @param {Mode} mode */
   const enter = (mode) => {
@@ -37,7 +54,10 @@ function mountFunction(root) {
     for (const button of all(root, ".modes button")) button.setAttribute("aria-pressed", String(button.dataset.mode === mode));
     if (mode === "practise") practice.show();
     if (mode === "step") stepper.go(state.step);
+    if (mode === "practise" || wasPractising.load()) wasPractising.save(mode === "practise");
   };
+  // A reload must not show the answers to someone who is practising.
+  if (isExercise || wasPractising.load()) enter("practise");
 
   /** @type {Record<string, () => void>} */
   const actions = {
@@ -59,6 +79,7 @@ function mountFunction(root) {
     if (mode) enter(/** @type {Mode} */ (mode));
     if (variable) state.variable = state.variable === Number(variable) ? null : Number(variable);
     if (action || mode || variable) repaint();
+    if (mode) viewport.start();
   });
   root.addEventListener("focusin", (event) => {
     const row = /** @type {HTMLElement} */ (event.target).closest("tr:has(input:focus)");
@@ -90,7 +111,8 @@ function mountFunction(root) {
 function statusWords(model, state) {
   if (state.mode === "step") return stepWords(model, state);
   if (state.mode === "practise") {
-    return `${state.solved.size} of ${2 * model.blocks.length} right. Type each set into the table, as in ${exampleSet(model)}. Enter checks it; an empty field is ∅.`;
+    const advice = state.shown?.size ? "A set does not count once its answer is shown." : `Type each set as in ${exampleSet(model)}. Enter checks it; an empty field is ∅.`;
+    return `${state.solved.size} of ${2 * model.blocks.length} right. ${advice}`;
   }
   const variable = state.variable;
   if (variable === null) return `Pick a ${model.analysis.of_variables ? "variable" : "member"} to follow it, or a block to see its equations.`;
@@ -118,8 +140,10 @@ function mountReport(host) {
   const report = one(host.shadowRoot ?? host, ".lv");
   if (report.classList.contains("ready")) return;
   report.classList.add("ready");
+  followHostColours(host, report);
+  keepControlsOnScreen(report);
 
-  const functions = all(report, ".function").map(mountFunction);
+  const functions = all(report, "div.function").map(mountFunction);
   const picker = /** @type {HTMLSelectElement | null} */ (report.querySelector('[data-control="function"]'));
   const current = () => functions[picker?.selectedIndex ?? 0];
   const showCurrent = () => {

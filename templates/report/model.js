@@ -18,7 +18,8 @@
  * @property {Record<string, [target: number, carried: number[], source: number, ofException: number[] | null]>} edges
  * @property {Record<string, Step[]>} traces
  * @property {string} dot
- * @typedef {{mode: Mode, block: number | null, variable: number | null, order: string, step: number, solved: Set<string>}} State
+ * @typedef {{mode: Mode, block: number | null, variable: number | null, order: string, step: number, solved: Set<string>, shown?: Set<string>}} State
+ *   `solved` and `shown` name the sets that the reader has got right, and those whose answer was asked for.
  * @typedef {{members: number[] | null, added: number[], removed?: number[], uncertain?: boolean}} Shown A set as displayed; `null` while it is hidden.
  * @typedef {Record<Side, Shown[]>} Sets
  */
@@ -31,12 +32,12 @@ function shownSets(model, state) {
   /** @param {Side} side @returns {Shown[]} */
   const start = (side) =>
     model.blocks.map((block, index) => {
-      const isHidden = state.mode === "practise" && !state.solved.has(side + index);
+      const isHidden = state.mode === "practise" && !state.solved.has(side + index) && !state.shown?.has(side + index);
       return { members: state.mode === "step" ? model.start : isHidden ? null : block[side], added: [], uncertain: block.uncertain.includes(side) };
     });
   const sets = { in: start("in"), out: start("out") };
   // The boundary is given; but an empty set there would be the first answer.
-  const hidesExit = state.mode === "practise" && !model.exit.length && state.solved.size < 2 * model.blocks.length;
+  const hidesExit = state.mode === "practise" && !model.exit.length && state.solved.size < 2 * model.blocks.length && !state.shown?.size;
   sets.in.push({ members: hidesExit ? null : model.exit, added: [] });
   const steps = state.mode === "step" ? model.traces[state.order].slice(0, state.step + 1) : [];
   steps.forEach(([changes], number) => {

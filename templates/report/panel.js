@@ -1,4 +1,4 @@
-// The source, the table, the picked block's details, and practice.
+// The source, the table, and the picked block's details.
 
 /** @param {HTMLElement} root @param {Model} model @param {State} state @param {Sets} sets */
 function paintText(root, model, state, sets) {
@@ -50,75 +50,14 @@ function details(root, model, state) {
   ];
 }
 
-/** Scrolls only the box that holds `target`, not the page. @param {HTMLElement} box @param {Element | null} target */
+/** Scrolls only the box that holds `target`, not the page, and to a part of the box that is on screen.
+ * @param {HTMLElement} box @param {Element | null} target */
 function scrollWithin(box, target) {
   const [own, outer] = [target?.getBoundingClientRect(), box.getBoundingClientRect()];
-  if (own && (own.top < outer.top || own.bottom > outer.bottom)) box.scrollTop += own.top - outer.top - outer.height / 3;
-}
-
-/** Turns the table's sets into fields. @param {HTMLElement} root @param {Model} model @param {State} state @param {() => void} repaint */
-function mountPractice(root, model, state, repaint) {
-  const fields = setCells(root).map(({ cell, side, index }) => {
-    const [input, verdict] = [element("input", ""), element("small", "")];
-    const answer = model.blocks[index][side].map((id) => model.variables[id]);
-    input.setAttribute("aria-label", `${model.analysis.of_variables ? `Live ${side}` : `The ${side} set`} of block ${model.blocks[index].label}`);
-    Object.assign(input, { autocapitalize: "off", autocomplete: "off", spellcheck: false, size: 8 });
-    verdict.setAttribute("aria-live", "polite");
-    /** @param {string | null} fault Empty when right; `null` when not checked. */
-    const mark = (fault) => {
-      state.solved[fault === "" ? "add" : "delete"](side + index);
-      verdict.textContent = fault === null ? "" : fault ? `✗ ${fault}` : "✓ right";
-      input.setAttribute("aria-invalid", String(Boolean(fault)));
-      cell.classList.toggle("right", fault === "");
-      cell.classList.toggle("wrong", Boolean(fault));
-    };
-    const check = () => mark(faultOf(typedMembers(input.value, model), answer));
-    const checkAndRepaint = () => {
-      check();
-      repaint();
-    };
-    input.addEventListener("change", checkAndRepaint);
-    input.addEventListener("keydown", (event) => event.key === "Enter" && checkAndRepaint());
-    return { cell, input, verdict, answer, mark, check };
-  });
-  return {
-    show: () => fields.forEach(({ cell, input, verdict, check }) => {
-      cell.replaceChildren(input, verdict);
-      if (verdict.textContent) check();
-    }),
-    check: () => fields.forEach(({ check }) => check()),
-    reveal: () => fields.forEach(({ input, answer, mark }) => {
-      input.value = answer.join(", ") || "∅";
-      mark("");
-    }),
-    clear: () => fields.forEach(({ input, mark }) => {
-      input.value = "";
-      mark(null);
-    }),
-  };
-}
-
-/** A member such as `(x,1)` or `a + b` has commas or spaces of its own, and may be spaced in any way.
- * @param {string} typed @param {Model} model */
-function typedMembers(typed, model) {
-  const text = typed.normalize("NFC");
-  if (model.analysis.of_variables) return text.split(/[\s,;{}[\]"]+/);
-  const bare = (/** @type {string} */ name) => name.replace(/\s/g, "").replaceAll("−", "-");
-  const words = [""];
-  let depth = 0;
-  // A space alone also parts `(x,1) (y,2)` and `x=1 y=2`.
-  for (const character of text.replace(/^\s*\{|\}\s*$/g, "").replace(/(?<=\))\s*(?=\()|(?<==\s*-?\d+)\s+/g, ",")) {
-    depth += Number("([".includes(character)) - Number(")]".includes(character));
-    if (depth === 0 && ",;".includes(character)) words.push("");
-    else words[words.length - 1] += character;
-  }
-  return words.map((word) => model.variables.find((name) => bare(name) === bare(word)) ?? bare(word));
-}
-
-/** What is wrong with a typed set, without giving the answer away. @param {string[]} words @param {string[]} answer */
-function faultOf(words, answer) {
-  const given = new Set(words.filter((word) => answer.includes(word) || !["", "∅", "Ø", "ø", "-"].includes(word)));
-  const missing = answer.filter((name) => !given.has(name)).length;
-  const extra = given.size - (answer.length - missing);
-  return [missing && `${missing} missing`, extra && `${extra} too many`].filter(Boolean).join(", ");
+  if (!own?.height) return;
+  const underHeading = outer.top + (box.querySelector("thead, .heading")?.getBoundingClientRect().height ?? 0);
+  const underControls = box.closest(".function")?.querySelector(".bar")?.getBoundingClientRect().bottom ?? 0;
+  let [top, bottom] = [Math.max(underHeading, underControls), Math.min(outer.bottom, innerHeight)];
+  if (bottom - top < own.height) [top, bottom] = [underHeading, outer.bottom];
+  if (own.top < top || own.bottom > bottom) box.scrollTop += own.top - top - Math.max(0, bottom - top - own.height) / 3;
 }

@@ -3,11 +3,10 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, describe, test } from "node:test";
 
-import { assertAccessible, binary, find, folder, launch, needs, needsChromium, open } from "./support.mjs";
+import { assertAccessible, binary, button, find, folder, launch, needs, needsChromium, open } from "./support.mjs";
 
 const LOOP = "i := 9;\nwhile i > 0 do\n  i := i - 1;\n  s := s + i\nend;\nk := 3;\nk := s * k\n";
 
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 const indices = (scope, selector) => scope.locator(selector).evaluateAll((all) => all.map((each) => Number(each.dataset.block ?? each.dataset.index)));
 const written = (names) => (names.length ? `{${names.join(", ")}}` : "∅");
 const background = (locator) => locator.evaluate((each) => getComputedStyle(each).backgroundColor);
@@ -41,8 +40,9 @@ describe("the report", needsChromium, () => {
     assert.deepEqual(await indices(page, ".statement.live, tr.live"), [4, 5, 4, 5]);
     assert.equal(await page.locator("g.edge.live").textContent(), "{k, s}");
     assert.deepEqual(await indices(page, ".statement.dead"), [5]);
-    assert.deepEqual(await page.locator("var.unset").allTextContents(), ["s", "s"]);
-    assert.match(await page.locator('g.block[data-index="5"]').textContent(), /dead.*s may be unset/);
+    assert.deepEqual(await page.locator("var.unset").allTextContents(), ["s"]);
+    assert.match(await page.locator('g.block[data-index="3"]').textContent(), /s may be unset/);
+    assert.match(await page.locator('g.block[data-index="5"]').textContent(), /dead/);
   });
 
   for (const analysis of ["reaching", "available", "busy", "constants"]) {
@@ -79,6 +79,7 @@ describe("the report", needsChromium, () => {
     const program = `${LOOP};\nprint ${Array.from({ length: 9 }, (_, at) => `name${at}`).join(", ")}`;
     const { page, files } = await report(t, { program });
     await button(page, "Step through").click();
+    await button(page, "Fit").click();
     const places = () => page.locator(".border").evaluateAll((all) => all.map((each) => JSON.stringify(each.getBoundingClientRect())));
     const still = await places();
     for (const order of ["kleene", "backward", "forward", "worklist"]) {
@@ -123,7 +124,8 @@ describe("the report", needsChromium, () => {
     }
     assert.deepEqual(await page.locator('g.block[data-index="0"] [data-set]').allTextContents(), ["?", "{i, s}"]);
     await button(page, "Show answers").click();
-    assert.match(await page.getByRole("status").textContent(), /^12 of 12/);
+    assert.match(await page.getByRole("status").textContent(), /^2 of 12/);
+    assert.doesNotMatch(await page.locator(".graph svg").textContent(), /\?/);
   });
 
   test("pan, zoom, fit, the function picker and downloads", async (t) => {

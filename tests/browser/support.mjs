@@ -57,6 +57,8 @@ export async function open(t, browser, url, { ownFiles = false, ...options } = {
   return page;
 }
 
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+
 export async function assertAccessible(page) {
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => globalThis.axe.run());

@@ -10,8 +10,15 @@ const PAGE: &str = "\
 ````markdown\n```liveviz\nnot a program\n```\n````\n\n    ```liveviz\n\n```liveviz\nskip\n```";
 
 fn without_links(text: &str) -> String {
-    let lines: Vec<&str> =
-        text.split('\n').filter(|line| !line.contains("<!-- liveviz:") && !line.contains("![")).collect();
+    let mut lines = Vec::new();
+    for line in text.split('\n') {
+        if !line.contains("<!-- liveviz:") && !line.contains("![") {
+            lines.push(line);
+        } else if line.starts_with(['<', '!']) {
+            // Outside lists and quotes, each line of a link comes after a blank one.
+            assert_eq!(lines.pop(), Some(""));
+        }
+    }
     lines.join("\n")
 }
 

@@ -34,7 +34,7 @@ fn the_docs_pictures_are_fresh_and_their_links_lead_somewhere() {
         .filter(|path| path.extension().is_some_and(|extension| extension == "md"))
         .chain([project().join("README.md")])
         .collect();
-    Run::from(
+    let checked = Run::from(
         std::process::Command::new(BINARY)
             .args(["embed", "--check"])
             .args(&pages)
@@ -42,7 +42,8 @@ fn the_docs_pictures_are_fresh_and_their_links_lead_somewhere() {
             .output()
             .unwrap(),
     )
-    .quiet();
+    .exits(0);
+    assert!(checked.stderr.lines().all(|line| line.ends_with("has no liveviz block")), "{}", checked.stderr);
     for page in pages {
         let text = fs::read_to_string(&page).unwrap();
         for event in pulldown_cmark::Parser::new(&text) {

@@ -114,3 +114,31 @@ fn a_long_name_wraps_in_the_interference_graph() {
         assert!(texts.iter().any(|text| text == part), "{part} in {texts:?}");
     }
 }
+
+#[test]
+fn the_irreducible_edge_is_the_one_drawn_as_a_back_edge() {
+    let svg =
+        pipe("draw - --structure -T svg", "if x > 0 goto B\nA: x := x - 1\nB: y := y - 1\nif y > 0 goto A\nprint x")
+            .quiet();
+    let marked: Vec<&str> = edges(&svg).into_iter().filter(|edge| edge.contains("irreducible")).collect();
+    assert!(marked.len() == 1 && marked[0].starts_with("<g class=\"edge back"), "{marked:?}");
+}
+
+#[test]
+fn a_crowded_slide_suggests_only_what_has_not_been_tried() {
+    let said = pipe("draw - --slide --blocks basic -T svg", long_loop(60)).exits(0).stderr;
+    assert!(said.contains("try `--focus LABEL`"), "{said}");
+}
+
+#[test]
+fn a_coalesced_variable_hands_its_edges_over() {
+    let folder = Folder::new().with("p.tac", "a := 1\nc := 2\nprint c\nb := a\nd := 3\nprint b, d");
+    folder.run("interference p.tac --registers 2 --steps -T dot --out-dir f").exits(0);
+    let frames: Vec<String> = folder.list("f").iter().map(|name| folder.read(&format!("f/{name}"))).collect();
+    let merging = frames.iter().find(|frame| frame.contains("coalesce b with a")).unwrap();
+    let is_hidden =
+        |frame: &str, edge: &str| frame.lines().find(|line| line.contains(edge)).unwrap().contains("transparent");
+    // a, b and d are v0, v1 and v3.
+    assert!(merging.contains("in a") && is_hidden(merging, "v1 -- v3") && !is_hidden(merging, "v0 -- v3"));
+    assert!(!is_hidden(&frames[0], "v1 -- v3") && is_hidden(&frames[0], "v0 -- v3"));
+}

@@ -9,7 +9,7 @@
 use index_vec::IndexVec;
 
 use super::dominators::Dominators;
-use super::search::postorder;
+use super::search::postorder_as_written;
 use crate::cfg::graph::{Cfg, EdgeId, PerBlock};
 use crate::ir::BlockId;
 
@@ -41,7 +41,7 @@ impl LoopForest {
         let mut shortcuts: IndexVec<LoopId, LoopId> = IndexVec::new();
         let mut is_finished = cfg.per_block(false);
         // In postorder, a header comes after all that it dominates.
-        for header in postorder(cfg).into_iter().filter(|&block| dominators.is_reachable(block)) {
+        for header in postorder_as_written(cfg).into_iter().filter(|&block| dominators.is_reachable(block)) {
             is_finished[header] = true;
             let mut latches = Vec::new();
             // An edge closes a cycle if the search had finished with its source while still at its target.

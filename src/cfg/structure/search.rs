@@ -1,5 +1,7 @@
 //! Walks over a graph. Each keeps its own stack, since a path may be a million blocks long.
 
+use smallvec::SmallVec;
+
 use crate::cfg::graph::{Cfg, PerBlock};
 use crate::ir::BlockId;
 
@@ -27,21 +29,35 @@ fn flood<I: Iterator<Item = BlockId>>(cfg: &Cfg, start: BlockId, neighbours: imp
 
 /// Every block, unreachable ones too, each after its successors where no cycle forbids it.
 pub fn postorder(cfg: &Cfg) -> Vec<BlockId> {
+    postorder_along(cfg, |block| cfg.leaving(block).map(|edge| edge.to))
+}
+
+/// The same, by a search that takes the earliest successor first. In a loop with several entries, the edge that
+/// closes it is then the one that goes up the page, which is also the one that a picture draws as the back edge.
+pub fn postorder_as_written(cfg: &Cfg) -> Vec<BlockId> {
+    postorder_along(cfg, |block| {
+        let mut successors: SmallVec<[BlockId; 2]> = cfg.leaving(block).map(|edge| edge.to).collect();
+        successors.sort_unstable();
+        successors.into_iter()
+    })
+}
+
+fn postorder_along<I: Iterator<Item = BlockId>>(cfg: &Cfg, successors: impl Fn(BlockId) -> I) -> Vec<BlockId> {
     let mut order = Vec::with_capacity(cfg.block_count());
     let mut is_seen = cfg.per_block(false);
     is_seen[cfg.exit()] = true;
-    // Each block on the current path, with the edges that it has left to follow.
+    // Each block on the current path, with the successors that it has left to follow.
     let mut path = Vec::with_capacity(cfg.block_count());
     for root in std::iter::once(cfg.entry).chain(cfg.blocks()) {
         if !is_seen[root] {
             is_seen[root] = true;
-            path.push((root, cfg.leaving(root)));
+            path.push((root, successors(root)));
         }
-        while let Some((block, edges)) = path.last_mut() {
-            match edges.find(|edge| !is_seen[edge.to]) {
-                Some(edge) => {
-                    is_seen[edge.to] = true;
-                    path.push((edge.to, cfg.leaving(edge.to)));
+        while let Some((block, untried)) = path.last_mut() {
+            match untried.find(|&next| !is_seen[next]) {
+                Some(next) => {
+                    is_seen[next] = true;
+                    path.push((next, successors(next)));
                 }
                 None => {
                     order.push(*block);

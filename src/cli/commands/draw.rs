@@ -8,7 +8,7 @@ use crate::cli::format::Format;
 use crate::cli::outcome::Outcome;
 use crate::cli::picture_writer::PictureWriter;
 use crate::cli::read_args::{Malformed, ReadArgs};
-use crate::cli::{input, messages, output, output_names, parallel, watch};
+use crate::cli::{guesses, input, messages, output, output_names, parallel, watch};
 use crate::ir::{Error, printable, quoted};
 use crate::limits;
 use crate::picture::Templates;
@@ -49,7 +49,10 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Outcome, Error> {
     let format = Format::choose(args.format, args.output.as_deref(), &FORMATS)?;
     if args.files.len() > 1 && args.out_dir.is_none() {
-        return Err(Error::with_help("several inputs need a folder for their pictures", "add `--out-dir DIR`"));
+        return Err(match guesses::hint_for_extra_word(&std::env::args_os().collect::<Vec<_>>()) {
+            Some(hint) => Error::with_help("`draw` takes every plain word for an input", hint),
+            None => Error::with_help("several inputs need a folder for their pictures", "add `--out-dir DIR`"),
+        });
     }
     // Before any is read, since the picture of one input could have the name of another.
     for file in &args.files {
@@ -65,7 +68,11 @@ pub fn run(args: &Args) -> Result<Outcome, Error> {
     if args.watch {
         return watch::watch(&[args.files.clone(), args.picture.tools.templates.paths()].concat(), job);
     }
-    job()
+    let outcome = job()?;
+    if args.output.is_none() && args.out_dir.is_none() {
+        messages::note_on_terminal("for a picture, add `-o picture.svg` (or .png, or .pdf)");
+    }
+    Ok(outcome)
 }
 
 fn draw(

@@ -84,11 +84,11 @@ pub fn run(args: &Args) -> Result<Outcome, Error> {
         let bytes = match format {
             Format::Json => document::interference::to_json(cfg, &graph, &allocation).into_bytes(),
             Format::Dot => {
-                interference::dot(cfg, &graph, &looks, &options, Some(&text), &templates, false)?.into_bytes()
+                interference::dot(cfg, &graph, &looks, &options, Some(&text), &templates, None)?.into_bytes()
             }
             _ => {
                 check_size(cfg)?;
-                let dot = interference::dot(cfg, &graph, &looks, &options, None, &templates, false)?;
+                let dot = interference::dot(cfg, &graph, &looks, &options, None, &templates, None)?;
                 let page = messages::with_spinner("drawing", || writer.page_of_dot(&dot, &text))?;
                 warn_of_small_text(&page, &writer);
                 writer.encode(&page, format)?
@@ -104,7 +104,7 @@ fn check_size(cfg: &Cfg) -> Result<(), Error> {
 }
 
 fn warn_of_small_text(page: &Page, writer: &PictureWriter) {
-    writer.warn(page.small_text_warning(writer.options, "leave names out with `--ignore`"));
+    writer.warn(page.small_text_warning(writer.options, || "leave names out with `--ignore`".to_owned()));
 }
 
 fn write_frames(
@@ -121,10 +121,15 @@ fn write_frames(
     let blank = DrawOptions { blank: true, ..writer.options.clone() };
     let common = interference::page_text(cfg, graph, &allocation, &blank);
     let mut frames = Vec::new();
-    for (looks, caption) in interference::frames(cfg, machine, &allocation, &moves) {
+    let captioned = interference::frames(cfg, graph, machine, &allocation, &moves);
+    let wiring = interference::all_wiring(graph, &captioned);
+    for (looks, caption) in captioned {
         let text = PageText { caption, ..common.clone() };
         let own_text = Some(&text).filter(|_| format == Format::Dot);
-        frames.push((interference::dot(cfg, graph, &looks, writer.options, own_text, writer.templates, true)?, text));
+        frames.push((
+            interference::dot(cfg, graph, &looks, writer.options, own_text, writer.templates, Some(&wiring))?,
+            text,
+        ));
     }
     let pages = || -> Result<Vec<Page>, Error> {
         let pages: Vec<Page> =

@@ -94,12 +94,19 @@ impl Book<'_> {
     fn chapter(&self, text: &str, path: &Path) -> Result<String, Error> {
         let file = self.src.join(path);
         let folder = self.root.join(file.parent().unwrap_or(&self.src));
-        let page = MarkdownPage { name: file.display().to_string(), text, folder, root: self.root.clone() };
+        let page = MarkdownPage {
+            name: file.display().to_string(),
+            text,
+            folder,
+            root: self.root.clone(),
+            has_containers: false,
+        };
         let mut edited = String::new();
         let mut copied_up_to = 0;
         for block in page.blocks()? {
             // The empty line at the end closes the HTML, so that Markdown goes on after it.
-            let html = format!("{}\n", self.html(&page, &block)?.trim_end());
+            let listing: String = page.listing(&block)?.iter().map(|line| format!("{line}\n")).collect();
+            let html = format!("{listing}{}\n", self.html(&page, &block)?.trim_end());
             edited += &text[copied_up_to..block.range.start];
             edited += &html.replace('\n', &format!("\n{}", block.margin));
             copied_up_to = block.range.end;
@@ -109,10 +116,24 @@ impl Book<'_> {
 
     fn html(&self, page: &MarkdownPage, block: &FencedBlock) -> Result<String, Error> {
         let options = block.options.draw_options();
+        let has_fixed_theme = block.options.draw.has_fixed_theme();
         if !block.options.report {
-            return report::inline_picture(&page.svg(block, self.tools, &self.templates)?, &options, &self.templates);
+            // The book's own switch decides, and not the system's.
+            let mut following = block.clone();
+            following.options.draw.theme = block.options.draw.theme.filter(|_| has_fixed_theme);
+            return report::inline_picture(
+                &page.svg(&following, self.tools, &self.templates)?,
+                !has_fixed_theme,
+                &self.templates,
+            );
         }
-        let report = Report { setting: Setting::Book, order: block.options.order, options: &options };
+        let report = Report {
+            setting: Setting::Book,
+            order: block.options.order,
+            has_fixed_theme,
+            is_exercise: block.options.practise,
+            options: &options,
+        };
         page.with_program(block, |program| {
             report.render(program, &block.options.read.solve_all(program)?, &self.templates)
         })

@@ -28,6 +28,9 @@ pub struct Args {
     /// Write a part to paste into another page
     #[arg(long)]
     fragment: bool,
+    /// Open in practice, with no way to show the answers
+    #[arg(long, alias = "practice")]
+    practise: bool,
     /// The order that the stepper starts with
     #[arg(long, value_enum, default_value_t)]
     order: Order,
@@ -47,7 +50,13 @@ pub fn run(args: &Args) -> Result<Outcome, Error> {
     let format = Format::choose(args.format, target, &FORMATS)?;
     let options = args.draw.options(&args.read);
     let setting = if args.fragment { Setting::Fragment } else { Setting::Page };
-    let report = Report { setting, order: args.order, options: &options };
+    let report = Report {
+        setting,
+        order: args.order,
+        has_fixed_theme: args.draw.has_fixed_theme(),
+        is_exercise: args.practise,
+        options: &options,
+    };
     let job = || {
         let templates = args.templates.load()?;
         input::job_on(file, |_| {
@@ -60,5 +69,9 @@ pub fn run(args: &Args) -> Result<Outcome, Error> {
     if args.watch {
         return watch::watch(&[vec![file.clone()], args.templates.paths()].concat(), job);
     }
-    job()
+    let outcome = job()?;
+    if target.is_none() {
+        messages::note_on_terminal("to see this report, add `-o report.html` and open that file in a browser");
+    }
+    Ok(outcome)
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Parser;
+use clap::error::ErrorKind;
 
 use crate::analysis::dataflow::steps::Order;
 use crate::analysis::registers::Machine;
@@ -12,13 +13,17 @@ use crate::ir::Error;
 use crate::picture::DrawOptions;
 
 /// Each word is read as if it had `--` before it.
-#[derive(Parser)]
+#[derive(Clone, Parser)]
 #[command(no_binary_name = true, disable_help_flag = true)]
 pub struct BlockOptions {
     #[arg(long)]
     pub file: Option<PathBuf>,
+    #[arg(long, requires = "file", conflicts_with = "report")]
+    pub show: bool,
     #[arg(long)]
     pub report: bool,
+    #[arg(long, alias = "practice", requires = "report")]
+    pub practise: bool,
     #[arg(long, conflicts_with = "report")]
     pub ranges: bool,
     #[arg(long, requires = "ranges")]
@@ -52,6 +57,9 @@ fn reworded(error: &clap::Error) -> Error {
     let mut lines = lines.take_while(|line| !line.starts_with("Usage"));
     let message = lines.next().unwrap_or_default().trim_start_matches("error: ");
     match lines.next() {
+        Some(needed) if error.kind() == ErrorKind::MissingRequiredArgument => {
+            Error::new(format!("these options need `{}` too", needed.split(' ').next().unwrap_or(needed)))
+        }
         Some(tip) => Error::with_help(message, tip.trim_start_matches("tip: ")),
         None => Error::new(message),
     }

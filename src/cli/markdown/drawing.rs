@@ -9,9 +9,9 @@ use crate::cli::picture_writer::PictureWriter;
 use crate::cli::read_args::Malformed;
 use crate::cli::{input, output, range_chart};
 use crate::ir::{Error, Source};
-use crate::picture::Templates;
 use crate::picture::subjects::overview;
 use crate::picture::subjects::ranges::Chart;
+use crate::picture::{Templates, escape};
 
 impl MarkdownPage<'_> {
     pub fn svg(&self, block: &FencedBlock, tools: &ToolArgs, templates: &Templates) -> Result<String, Error> {
@@ -31,6 +31,25 @@ impl MarkdownPage<'_> {
                 |writer, figure| Ok(writer.page(figure)?.svg),
             )
         })
+    }
+
+    /// For `show`: the lines of a fenced block with the program in it.
+    pub fn listing(&self, block: &FencedBlock) -> Result<Vec<String>, Error> {
+        let Some(file) = block.options.file.as_deref().filter(|_| block.options.show) else { return Ok(Vec::new()) };
+        let source = self.source(block)?;
+        let language = match file.extension().and_then(|extension| extension.to_str()) {
+            Some("c" | "h") => "c",
+            Some("java") => "java",
+            Some("py") => "python",
+            Some("ll") => "llvm",
+            Some("json") => "json",
+            _ => "text",
+        };
+        let fence = escape::fence(source.text(), 3);
+        let mut lines = vec![format!("{fence}{language}")];
+        lines.extend(source.text().trim_end().lines().map(|line| line.trim_end().to_owned()));
+        lines.push(fence);
+        Ok(lines)
     }
 
     /// Does `job` with the block's program. Any error names this page and the block's line.

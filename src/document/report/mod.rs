@@ -16,15 +16,27 @@ use crate::picture::theme::{self, Recolouring};
 use crate::picture::{DrawOptions, Templates, Theme};
 use function::FunctionData;
 
-const SCRIPTS: [&str; 5] =
-    ["report/model.js", "report/graph.js", "report/panel.js", "report/stepper.js", "report/main.js"];
+/// Those that release 1 did not have come first. So where an edited script of that release defines a function
+/// which has since moved, its own is the one that counts.
+const SCRIPTS: [&str; 9] = [
+    "report/practice.js",
+    "report/viewport.js",
+    "report/views.js",
+    "report/host.js",
+    "report/model.js",
+    "report/graph.js",
+    "report/panel.js",
+    "report/stepper.js",
+    "report/main.js",
+];
+const STYLES: [&str; 2] = ["report.css", "report/views.css"];
 
 /// Where a report will stand.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Setting {
     Page,
-    /// Part of another page; light or dark as the system is.
+    /// Part of another page; light or dark as that is.
     Fragment,
     /// A fragment that takes its colour scheme from the book around it.
     Book,
@@ -35,6 +47,10 @@ pub struct Report<'a> {
     /// What the stepper starts with.
     pub order: Order,
     pub options: &'a DrawOptions,
+    /// Even a light theme was asked for, and is not just the default.
+    pub has_fixed_theme: bool,
+    /// It opens in practice, and hides the answers.
+    pub is_exercise: bool,
 }
 
 #[derive(Serialize)]
@@ -44,7 +60,8 @@ struct FragmentData<'a> {
     title: &'a str,
     /// `light` or `dark` when a theme was asked for.
     scheme: Option<&'static str>,
-    style: &'a str,
+    exercise: bool,
+    style: String,
     script: String,
     recolourings: Vec<Recolouring>,
     functions: Vec<FunctionData<'a>>,
@@ -72,23 +89,26 @@ impl Report<'_> {
         let mut functions = Vec::new();
         for solution in solutions {
             if options.focus.as_ref().is_none_or(|label| solution.cfg().find(label).is_some()) {
-                functions.push(FunctionData::new(program, solution, options, self.order, templates)?);
+                functions.push(FunctionData::new(program, solution, self, templates)?);
             }
         }
         let title = options.title.as_deref().unwrap_or_else(|| file_name(program.source.name()));
         let scheme = match options.theme {
-            Theme::Light => None,
+            Theme::Light if self.has_fixed_theme => Some("light"),
+            Theme::Light | Theme::Auto => None,
             Theme::Dark => Some("dark"),
             Theme::Print => Some("light"),
         };
-        let all_pictures: String = functions.iter().map(|function| function.svg.as_str()).collect();
+        let all_pictures: String =
+            functions.iter().flat_map(|function| [function.svg.as_str(), &function.chart]).collect();
         let first = solutions.first().ok_or_else(|| Error::new("the input has no function"))?;
         let data = FragmentData {
             analysis: Wording::of(first),
             setting: self.setting,
             title,
             scheme,
-            style: templates.text("report.css"),
+            exercise: self.is_exercise,
+            style: STYLES.map(|name| templates.text(name)).concat(),
             script: SCRIPTS.map(|name| templates.text(name)).concat(),
             recolourings: theme::recolourings(&all_pictures),
             functions,
@@ -102,9 +122,8 @@ impl Report<'_> {
     }
 }
 
-/// A picture for a page of a book. In the default theme, its colours follow the book's.
-pub fn inline_picture(svg: &str, options: &DrawOptions, templates: &Templates) -> Result<String, Error> {
-    let follows = options.theme == Theme::Light;
+/// A picture for a page of a book. If it `follows`, it has to be light, and takes the book's colours.
+pub fn inline_picture(svg: &str, follows: bool, templates: &Templates) -> Result<String, Error> {
     let recolourings = if follows { theme::recolourings(svg) } else { Vec::new() };
     templates.render("inline.html.tera", &InlineData { svg: svg.trim_end(), follows, recolourings })
 }

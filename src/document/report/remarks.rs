@@ -18,17 +18,21 @@ pub struct Remarks {
 }
 
 impl Remarks {
-    /// They follow from liveness, and would only distract from any other analysis.
-    pub fn of(solution: &Solution) -> Self {
+    /// They follow from liveness, and would only distract from any other analysis. In an exercise they would
+    /// give answers away.
+    pub fn of(solution: &Solution, is_exercise: bool) -> Self {
         let cfg = solution.cfg();
-        let is_live = solution.description().is_of_variables;
-        let unset_reads = if is_live { findings::unset_reads(&liveness::solve_as(solution)) } else { Vec::new() };
+        let is_live = solution.description().is_of_variables && !is_exercise;
+        let mut unset_reads = if is_live { findings::unset_reads(&liveness::solve_as(solution)) } else { Vec::new() };
+        // One cause gives one remark, at the first read.
+        let mut seen = FxHashSet::default();
+        unset_reads.retain(|read| seen.insert(read.variable));
         let mut unset_variables = cfg.per_block(IndexSet::new());
         for read in &unset_reads {
             unset_variables[read.block].insert(read.variable);
         }
         let mut is_dead = cfg.per_block(Vec::new());
-        for block in cfg.blocks() {
+        for block in cfg.blocks().filter(|_| is_live) {
             is_dead[block] = solution.deaths(block).iter().map(Option::is_some).collect();
         }
         Self { unset_reads: unset_reads.into_iter().collect(), unset_variables, is_dead, is_opaque: cfg.is_opaque() }

@@ -91,7 +91,10 @@ fn lines_of(row: BlockRow) -> Vec<[String; 8]> {
     let mut lines = Vec::new();
     for position in 0..row.statements.len().max(1) {
         let [label, next, r#gen, kill, live_in, live_out] = std::mem::take(&mut of_block);
-        let statement = row.statements.get(position).copied().unwrap_or_default().to_owned();
+        let mut statement = row.statements.get(position).copied().unwrap_or_default().to_owned();
+        if let Some(alias) = row.alias.filter(|_| position == 0) {
+            statement = format!("{alias}: {statement}");
+        }
         let change = row.changes.get(position).cloned().unwrap_or_default();
         lines.push([label, statement, change, next, r#gen, kill, live_in, live_out]);
     }

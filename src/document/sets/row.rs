@@ -11,6 +11,8 @@ use crate::picture::notation::{UNCERTAIN, set_string, signed_members, solved_set
 #[derive(Serialize)]
 pub struct BlockRow<'c> {
     pub label: &'c str,
+    /// The label that the program gives it, such as `L1`, if that is another.
+    pub alias: Option<&'c str>,
     pub statements: Vec<&'c str>,
     /// For each statement of a block that has several, what it adds (`+x`) and removes (`−x`).
     pub changes: Vec<String>,
@@ -29,6 +31,7 @@ impl<'c> BlockRow<'c> {
         let [r#gen, kill] = solution.gen_and_kill(block).map(|set| set_string(&set) + mark);
         Self {
             label: cfg.label(block),
+            alias: cfg.block(block).alias.as_deref(),
             statements: cfg.block(block).texts().collect(),
             changes: changes_in_run(solution, block).iter().map(change_text).collect(),
             successors: cfg.leaving(block).map(|edge| cfg.label(edge.to)).collect(),

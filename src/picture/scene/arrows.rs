@@ -1,10 +1,11 @@
 //! An arrow's line, head and label.
 
-use super::metrics::{Metrics, STRIPE_STRIDE, height, width};
+use super::metrics::{CHAR_WIDTH, Metrics, STRIPE_STRIDE, height, width};
 use super::paths::{self, Number, toward};
 use super::shapes::{Group, Shape, TextLine};
 use crate::picture::figure::Arrow;
 use crate::picture::layout::{Point, Route, Size, Vector};
+use crate::picture::text::columns_of;
 use crate::picture::theme::{Colour, Palette};
 
 const HEAD_LENGTH: f32 = 8.0;
@@ -121,8 +122,13 @@ fn add_label(group: &mut Group, arrow: &Arrow, route: &Route, metrics: &Metrics,
     // To the left of its line, a text that has a row to itself ends at the line.
     let aligns_right = route.label_ends_at_edge && set_offset.x == 0.0;
     let align_right = |line: &mut TextLine| {
-        line.x = Number(right);
-        line.anchor = "end";
+        // LibreOffice overprints the parts of a text that is anchored at its end. Only a script needs the anchor.
+        if metrics.is_interactive {
+            line.x = Number(right);
+            line.anchor = "end";
+        } else {
+            line.x = Number(right - columns_of(&line.runs) as f32 * CHAR_WIDTH * font);
+        }
     };
     for line in group.add_text(&arrow.words, corner, font, if arrow.dotted { palette.muted } else { palette.ink }) {
         if aligns_right {

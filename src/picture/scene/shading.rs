@@ -14,16 +14,19 @@ const CORNER_RADIUS: f32 = 8.0;
 
 /// Outer loops first. A block that lies in a loop's rectangle without being part of the loop gets a hole.
 pub fn shapes(content: &Content, layout: &Layout, palette: &Palette) -> Vec<Shape> {
-    let rounded = |area: Rect| paths::outline(area, Corners::round(CORNER_RADIUS));
+    let outlined = |area: Rect, fill| {
+        let rim = Shape::stroked(paths::outline(area, Corners::round(CORNER_RADIUS)), palette.back_edge, 1.0);
+        Shape { fill: Some(fill), pale: true, ..rim }
+    };
     let mut shapes = Vec::new();
     for (id, region) in content.loops.all.iter_enumerated() {
         let is_member = content.loops.members(id, content.nodes.len());
         let bounds = bounds(&is_member, content, layout);
-        shapes.push(Shape::filled(rounded(bounds), palette.shade(region.depth)));
+        shapes.push(outlined(bounds, palette.shade(region.depth)));
         for (node, area) in layout.nodes.iter_enumerated() {
             if !is_member[node] && area.intersects(&bounds) {
                 let hole = area.inflate(HOLE_MARGIN, HOLE_MARGIN);
-                shapes.push(Shape::filled(rounded(hole), palette.shade(region.depth - 1)));
+                shapes.push(outlined(hole, palette.shade(region.depth - 1)));
             }
         }
     }

@@ -20,7 +20,7 @@ macro_rules! built_in {
 }
 
 /// File names and contents. The extension before `.tera` decides how values are escaped.
-pub const BUILT_IN: [(&str, &str); 19] = built_in![
+pub const BUILT_IN: [(&str, &str); 24] = built_in![
     "cfg.dot.tera",
     "interference.dot.tera",
     "cfg.svg.tera",
@@ -40,6 +40,11 @@ pub const BUILT_IN: [(&str, &str); 19] = built_in![
     "report/panel.js",
     "report/stepper.js",
     "report/main.js",
+    "report/practice.js",
+    "report/viewport.js",
+    "report/views.js",
+    "report/host.js",
+    "report/views.css",
 ];
 
 #[derive(Default)]

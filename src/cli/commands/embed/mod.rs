@@ -4,17 +4,19 @@ mod encoding;
 mod figures;
 mod links;
 mod release_1;
+mod strays;
 
 use std::path::{Path, PathBuf};
 
 use crate::cli::draw_args::ToolArgs;
-use crate::cli::markdown::MarkdownPage;
+use crate::cli::markdown::{Comment, MarkdownPage};
 use crate::cli::outcome::Outcome;
 use crate::cli::output::{self, Batch};
 use crate::cli::{input, messages, series};
 use crate::ir::Error;
 use crate::picture::Templates;
 use figures::{FigureFile, FigureFolder, OnDisk};
+use links::Link;
 
 /// Keep a picture under each ```liveviz block of a Markdown file
 #[derive(clap::Args)]
@@ -51,22 +53,41 @@ fn embed(args: &Args, file: &Path, templates: &Templates) -> Result<Outcome, Err
     let Some((text, encoding)) = encoding::decode(&input::read_bytes(file)?) else {
         return Err(Error::new(format!("{} is a binary file, not Markdown", file.display())));
     };
+    strays::refuse_other_formats(file, &text)?;
     let page = MarkdownPage {
         name: input::name_of(file),
         text: &text,
         folder: file.parent().unwrap_or(Path::new("")).to_owned(),
         root: PathBuf::from("."),
+        has_containers: true,
     };
     let folder = FigureFolder::of_page(file, &text);
+
+    let is_mdx = strays::extension(file) == "mdx";
+    let blocks = page.blocks()?;
+    strays::warn_of_unread_blocks(&page, is_mdx);
+    if blocks.is_empty() {
+        messages::note(&format!("{} has no liveviz block", file.display()));
+    }
+    let mut old_links = Vec::new();
+    for block in &blocks {
+        old_links.push(block.range.end..links::end_of_old_link(&page, block)?);
+    }
+    if let Some(lost) = strays::first_lost_link(&page, &old_links) {
+        messages::error(&lost);
+        return Ok(if args.check { Outcome::Findings } else { Outcome::Failed });
+    }
 
     let mut figures = Vec::new();
     let mut edited = String::new();
     let mut copied_up_to = 0;
-    for (block, number) in page.blocks()?.iter().zip(1..) {
+    for ((block, old_link), number) in blocks.iter().zip(old_links).zip(1..) {
         figures.push(folder.figure(number, page.svg(block, &args.tools, templates)?));
+        let comment = if is_mdx { Comment::MDX } else { Comment::HTML };
+        let link = Link::new(block, page.listing(block)?, &folder.link(number), comment);
         edited += &text[copied_up_to..block.range.end];
-        edited += &links::marked_link(&text, block, &folder.link(number));
-        copied_up_to = links::end_of_old_link(&page, block)?;
+        edited += &link.text(&text, block, &text[old_link.clone()]);
+        copied_up_to = old_link.end;
     }
     edited += &text[copied_up_to..];
 

@@ -4,11 +4,13 @@
 //! draws the edges.
 
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 use std::f32::consts::{SQRT_2, TAU};
 
 use index_vec::{IndexVec, index_vec};
 use serde::Serialize;
 
+use super::wiring::{Pair, Wiring};
 use crate::analysis::interference::Interference;
 use crate::analysis::registers::{Allocation, Home};
 use crate::cfg::Cfg;
@@ -19,7 +21,7 @@ use crate::picture::layout::Point;
 use crate::picture::options::{Aspect, DrawOptions};
 use crate::picture::scene::Number;
 use crate::picture::templates::Templates;
-use crate::picture::text::{Style, Text, balanced_width, columns};
+use crate::picture::text::{Style, Text, columns, name_lines};
 use crate::picture::theme::Palette;
 
 /// From one variable on the ring to the next, in points: a part for each character of the longest name, a
@@ -32,9 +34,6 @@ const LEAST_STRIDE: f32 = 84.0;
 const NAME_CHARACTER: f32 = 9.7;
 const NAME_LINE: f32 = 18.0;
 const INCH: f32 = 72.0;
-/// Past this width a name is wrapped, into parts of at least this many bytes.
-const NAME_COLUMNS: usize = 12;
-const SHORTEST_PART: usize = 3;
 
 #[derive(Serialize)]
 struct GraphData<'a> {
@@ -44,9 +43,9 @@ struct GraphData<'a> {
     routed: bool,
     heading: Vec<String>,
     nodes: Vec<VariableData<'a>>,
-    /// Two ids, and whether the edge is faded.
-    edges: Vec<(usize, usize, bool)>,
-    copies: Vec<(usize, usize, bool)>,
+    /// Two ids, whether the edge is faded, and whether it belongs only to other frames.
+    edges: Vec<(usize, usize, bool, bool)>,
+    copies: Vec<(usize, usize, bool, bool)>,
 }
 
 #[derive(Serialize)]
@@ -78,6 +77,8 @@ pub struct Look {
     pub is_faded: bool,
     /// The frame is about it.
     pub is_subject: bool,
+    /// The variable that has taken over its edges.
+    pub merged_into: Option<VarId>,
 }
 
 /// Those of the finished colouring.
@@ -88,7 +89,7 @@ pub fn looks(allocation: &Allocation, options: &DrawOptions) -> IndexVec<VarId, 
             home: Some(home),
             note: allocation.name_of(home).to_owned(),
             is_faded: home == Home::Memory,
-            is_subject: false,
+            ..Look::default()
         },
     };
     allocation.homes.iter().map(look).collect()
@@ -96,6 +97,9 @@ pub fn looks(allocation: &Allocation, options: &DrawOptions) -> IndexVec<VarId, 
 
 pub fn page_text(cfg: &Cfg, graph: &Interference, allocation: &Allocation, options: &DrawOptions) -> PageText {
     let mut summary = format!("at most {} live at once", plural(graph.most_live, "variable"));
+    if allocation.with_home(Home::Memory).next().is_some() {
+        summary += ", memory included";
+    }
     if !options.blank || allocation.is_limited {
         summary = format!("{}; {summary}", plural(allocation.names.len(), "register"));
     }
@@ -116,6 +120,7 @@ pub fn page_text(cfg: &Cfg, graph: &Interference, allocation: &Allocation, optio
 }
 
 /// With `text`, the DOT carries the title and the legend itself. Without, it is meant for a page that adds them.
+/// A frame has the edges `of_all_frames`, if only invisibly, so that none moves when another comes or goes.
 pub fn dot(
     cfg: &Cfg,
     graph: &Interference,
@@ -123,8 +128,9 @@ pub fn dot(
     options: &DrawOptions,
     text: Option<&PageText>,
     templates: &Templates,
-    is_frame: bool,
+    of_all_frames: Option<&Wiring>,
 ) -> Result<String, Error> {
+    let is_frame = of_all_frames.is_some();
     Error::check_limit(graph.edge_count, limits::INTERFERENCE_DOT_EDGES, "interfering pairs in DOT", "use `-T json`")?;
     let palette = options.palette();
     let mut nodes = Vec::new();
@@ -148,8 +154,11 @@ pub fn dot(
             y: Number(position.y),
         });
     }
-    let ids = |(first, second): (VarId, VarId)| {
-        (first.index(), second.index(), looks[first].is_faded || looks[second].is_faded)
+    let own = Wiring::of(graph, |variable| looks[variable].merged_into.unwrap_or(variable));
+    let all = of_all_frames.unwrap_or(&own);
+    let ids = |&(first, second): &Pair, shown: &BTreeSet<Pair>| {
+        let is_faded = looks[first].is_faded || looks[second].is_faded;
+        (first.index(), second.index(), is_faded, !shown.contains(&(first, second)))
     };
     let data = GraphData {
         palette,
@@ -158,34 +167,10 @@ pub fn dot(
         routed: nodes.len() <= limits::ROUTED_VARIABLES,
         heading: text.map(|text| heading(text, options)).unwrap_or_default(),
         nodes,
-        edges: graph.edges().map(ids).collect(),
-        copies: graph.copies.iter().copied().map(ids).collect(),
+        edges: all.edges.iter().map(|pair| ids(pair, &own.edges)).collect(),
+        copies: all.copies.iter().map(|pair| ids(pair, &own.copies)).collect(),
     };
     templates.render("interference.dot.tera", &data)
-}
-
-/// A long name is cut after a `_` or a `.`, or before a capital. One without those is cut only if it is very long.
-fn name_lines(name: &str) -> Vec<&str> {
-    let width = balanced_width(columns(name) / 2, NAME_COLUMNS);
-    let mut lines = Vec::new();
-    let mut rest = name;
-    while columns(rest) > width {
-        let starts: Vec<usize> = rest.char_indices().map(|(at, _)| at).take(2 * width + 1).collect();
-        let is_joint = |&at: &usize| {
-            let (before, after) = rest.split_at(at);
-            let is_new_word = before.ends_with(char::is_lowercase) && after.starts_with(char::is_uppercase);
-            at >= SHORTEST_PART
-                && after.len() >= SHORTEST_PART
-                && (is_new_word || (before.ends_with(['_', '.']) && after.starts_with(char::is_alphanumeric)))
-        };
-        let (near, far) = starts.split_at(starts.len().min(width + 1));
-        let joint = near.iter().copied().rfind(is_joint).or(far.iter().copied().find(is_joint));
-        let Some(cut) = joint.or(starts.get(2 * width).map(|_| starts[width])) else { break };
-        lines.push(&rest[..cut]);
-        rest = &rest[cut..];
-    }
-    lines.push(rest);
-    lines
 }
 
 /// An ellipse round the name, and a note as long as `spilled`.
@@ -207,17 +192,23 @@ fn heading(text: &PageText, options: &DrawOptions) -> Vec<String> {
 /// Clockwise from the top, on an ellipse that has the shape of the page.
 fn ring_positions(cfg: &Cfg, options: &DrawOptions, is_frame: bool) -> Vec<Point> {
     let count = cfg.function.variables.len();
-    let longest_name = cfg.variable_names().flat_map(name_lines).map(columns).max().unwrap_or(0) as f32;
-    let stride =
-        (longest_name * STRIDE_PER_CHARACTER + STRIDE_MARGIN).max(LEAST_STRIDE) * if is_frame { 1.15 } else { 1.0 };
-    let radius = stride / (2.0 * (TAU / 2.0 / count.max(2) as f32).sin());
+    let longest_line = cfg.variable_names().flat_map(name_lines).map(columns).max().unwrap_or(0) as f32;
+    let most_lines = cfg.variable_names().map(|name| name_lines(name).len()).max().unwrap_or(1) as f32;
+    let radius_for = |size: f32| {
+        let stride = (size + STRIDE_MARGIN).max(LEAST_STRIDE) * if is_frame { 1.15 } else { 1.0 };
+        stride / (2.0 * (TAU / 2.0 / count.max(2) as f32).sin())
+    };
     let stretch = options.slide.map_or(1.15, |aspect| aspect.page().width / aspect.page().height * 1.1);
+    // Long names need room to their sides, and not above and below.
+    let least_across = radius_for(longest_line * STRIDE_PER_CHARACTER);
+    let down = radius_for(most_lines * NAME_LINE * SQRT_2).max(least_across / stretch);
+    let across = down * stretch;
     // Half a step back, so that two variables lie side by side and four make a square.
     let first_step = if count.is_multiple_of(2) { -0.5 } else { 0.0 };
     let mut positions = Vec::new();
     for step in 0..count {
         let angle = TAU * (step as f32 + first_step) / count as f32;
-        positions.push(Point::new(radius * stretch * angle.sin(), radius * angle.cos()));
+        positions.push(Point::new(across * angle.sin(), down * angle.cos()));
     }
     positions
 }

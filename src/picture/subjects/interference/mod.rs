@@ -2,6 +2,7 @@
 
 mod graph;
 mod moves;
+mod wiring;
 
 pub use graph::{dot, looks, page_text};
-pub use moves::frames;
+pub use moves::{all_wiring, frames};

@@ -3,6 +3,8 @@
 use index_vec::IndexVec;
 
 use super::graph::Look;
+use super::wiring::{Pair, Wiring};
+use crate::analysis::interference::Interference;
 use crate::analysis::registers::{Allocation, Home, Machine, Move};
 use crate::cfg::Cfg;
 use crate::ir::{VarId, plural};
@@ -12,34 +14,76 @@ const CAPTION_COLUMNS: usize = 80;
 
 struct Replay<'a> {
     cfg: &'a Cfg,
+    graph: &'a Interference,
     allocation: &'a Allocation,
     /// The node that each variable is a part of.
     node_of: IndexVec<VarId, VarId>,
     homes: IndexVec<VarId, Option<Home>>,
     stack: Vec<VarId>,
+    /// From the first select on, merged variables stand apart again once they have their register.
+    is_selecting: bool,
 }
 
 /// The first is the graph before any move. All captions take the same room.
 pub fn frames(
     cfg: &Cfg,
+    graph: &Interference,
     machine: &Machine,
     allocation: &Allocation,
     moves: &[Move],
 ) -> Vec<(IndexVec<VarId, Look>, Text)> {
     let homes = machine.given_homes(cfg);
-    let mut replay = Replay { cfg, allocation, node_of: homes.indices().collect(), homes, stack: Vec::new() };
+    let mut replay = Replay {
+        cfg,
+        graph,
+        is_selecting: false,
+        allocation,
+        node_of: homes.indices().collect(),
+        homes,
+        stack: Vec::new(),
+    };
     let start = format!("colour the graph with {}", plural(allocation.names.len(), "register"));
     let mut frames = vec![(replay.looks(None), replay.caption(0, moves.len(), &start))];
     for (number, &next) in (1..).zip(moves) {
-        let reason = replay.reason(next);
+        let mut reason = replay.reason(next);
         let subject = replay.make(next);
+        if matches!(next, Move::Coalesce { .. }) {
+            reason += &replay.remark_on_constrained_copies(subject);
+        }
         frames.push((replay.looks(Some(subject)), replay.caption(number, moves.len(), &reason)));
     }
     let room = frames.iter().fold(Text::default(), |room, (_, caption)| room.in_room_of(caption));
     frames.into_iter().map(|(looks, caption)| (looks, caption.in_room_of(&room))).collect()
 }
 
+/// Every edge that any of the frames has.
+pub fn all_wiring(graph: &Interference, frames: &[(IndexVec<VarId, Look>, Text)]) -> Wiring {
+    let mut all = Wiring::default();
+    for (looks, _) in frames {
+        all.add(Wiring::of(graph, |variable| looks[variable].merged_into.unwrap_or(variable)));
+    }
+    all
+}
+
 impl Replay<'_> {
+    /// Those of `node` whose ends interfere can never be coalesced.
+    fn remark_on_constrained_copies(&self, node: VarId) -> String {
+        let wiring = Wiring::of(self.graph, |variable| self.node_of[variable]);
+        let other_end =
+            |&(first, second): &Pair| [(first, second), (second, first)].into_iter().find(|ends| ends.0 == node);
+        let others: Vec<String> = wiring
+            .copies
+            .intersection(&wiring.edges)
+            .filter_map(other_end)
+            .map(|(_, other)| self.name(other))
+            .collect();
+        if others.is_empty() {
+            String::new()
+        } else {
+            format!("; the copy with {} is constrained, as its ends interfere", others.join(" and "))
+        }
+    }
+
     /// Returns the node that the move is about.
     fn make(&mut self, next: Move) -> VarId {
         match next {
@@ -56,6 +100,7 @@ impl Replay<'_> {
             Move::Freeze { node } => node,
             Move::Select { node, home } => {
                 self.stack.pop();
+                self.is_selecting = true;
                 self.homes[node] = Some(home);
                 node
             }
@@ -106,13 +151,17 @@ impl Replay<'_> {
     }
 
     fn looks(&self, subject: Option<VarId>) -> IndexVec<VarId, Look> {
-        let look = |&node: &VarId| {
+        let look = |(variable, &node): (VarId, &VarId)| {
             let (home, is_stacked) = (self.homes[node], self.stack.contains(&node));
-            let is_merged = self.node_of.iter().filter(|&&each| each == node).count() > 1;
+            if variable != node && (!self.is_selecting || is_stacked) {
+                // A long name would not fit.
+                let name = self.cfg.variable(node);
+                let note = if name.len() <= "stack".len() { format!("in {name}") } else { "merged".to_owned() };
+                return Look { note, is_faded: true, merged_into: Some(node), ..Look::default() };
+            }
             let note = match home {
                 Some(home) => self.allocation.name_of(home),
                 None if is_stacked => "stack",
-                None if is_merged => "merged",
                 None => "",
             };
             Look {
@@ -120,9 +169,10 @@ impl Replay<'_> {
                 note: note.to_owned(),
                 is_faded: is_stacked || home == Some(Home::Memory),
                 is_subject: subject == Some(node),
+                merged_into: None,
             }
         };
-        self.node_of.iter().map(look).collect()
+        self.node_of.iter_enumerated().map(look).collect()
     }
 
     fn caption(&self, number: usize, last: usize, reason: &str) -> Text {

@@ -19,7 +19,7 @@ use crate::cfg::Cfg;
 use crate::ir::{VarId, printable};
 use crate::picture::notation::with_test_keyword;
 use crate::picture::options::DrawOptions;
-use crate::picture::text::columns;
+use crate::picture::text::{columns, name_lines};
 
 /// Up to this many variables, each has a column of its own.
 const FEW_VARIABLES: usize = 8;
@@ -35,6 +35,8 @@ pub struct Chart<'a> {
     /// Each with its first line, its last, and its lane, counted from the listing outwards.
     pub arrows: Vec<(usize, usize, usize)>,
     pub lane_count: usize,
+    /// Of the tallest name above a column.
+    pub name_rows: usize,
 }
 
 pub struct Column {
@@ -67,7 +69,8 @@ impl<'a> Chart<'a> {
         let lanes = first_fit(by_length.iter().map(|&(from, to)| from.min(to)..=from.max(to)));
         let lane_count = lanes.iter().max().map_or(0, |last| last + 1);
         let arrows = by_length.into_iter().zip(lanes).map(|((from, to), lane)| (from, to, lane)).collect();
-        let mut chart = Self { cfg, ranges, allocation, options, columns: Vec::new(), arrows, lane_count };
+        let mut chart =
+            Self { cfg, ranges, allocation, options, columns: Vec::new(), arrows, lane_count, name_rows: 1 };
         chart.add_columns();
         chart
     }
@@ -84,6 +87,8 @@ impl<'a> Chart<'a> {
         };
         let (short, long): (Vec<_>, Vec<_>) = bars.into_iter().partition(is_short);
 
+        self.name_rows =
+            long.iter().map(|&(variable, _)| name_lines(self.cfg.variable(variable)).len()).max().unwrap_or(1);
         self.columns =
             long.into_iter().map(|bar| Column { variables: vec![bar], is_shared: false, name_width: 0 }).collect();
         let own_count = self.columns.len();
@@ -103,18 +108,24 @@ impl<'a> Chart<'a> {
         }
     }
 
-    /// Its name, and under `--registers` its register.
+    /// A line for each row above the columns: its name, and under `--registers` its register.
     pub fn heading(&self, variable: VarId) -> Vec<String> {
-        let home = self.allocation.filter(|_| !self.options.blank).map(|each| each.name_of(each.homes[variable]));
-        [self.cfg.variable(variable)].into_iter().chain(home).map(printable).collect()
+        let name = name_lines(self.cfg.variable(variable));
+        let blanks = std::iter::repeat_n("", self.name_rows.saturating_sub(name.len()));
+        blanks.chain(name).chain(self.home(variable)).map(printable).collect()
     }
 
     pub fn name_at_bar(&self, variable: VarId) -> String {
-        self.heading(variable).join(":")
+        let parts: Vec<&str> = [self.cfg.variable(variable)].into_iter().chain(self.home(variable)).collect();
+        printable(&parts.join(":"))
+    }
+
+    fn home(&self, variable: VarId) -> Option<&str> {
+        self.allocation.filter(|_| !self.options.blank).map(|each| each.name_of(each.homes[variable]))
     }
 
     pub fn heading_rows(&self) -> usize {
-        1 + usize::from(self.allocation.is_some() && !self.options.blank)
+        self.name_rows + usize::from(self.allocation.is_some() && !self.options.blank)
     }
 
     /// With one for the exit, if an arrow leads there.

@@ -37,14 +37,26 @@ struct Drawer<'a> {
     listing_x: f32,
 }
 
+pub fn fits_a_picture(chart: &Chart) -> bool {
+    cell_count(chart) <= limits::RANGE_PICTURE_CELLS
+}
+
+fn cell_count(chart: &Chart) -> usize {
+    chart.row_count() * (chart.columns.len() + chart.lane_count + 1)
+}
+
 pub fn page(chart: &Chart, templates: &Templates) -> Result<Page, Error> {
-    let cells = chart.row_count() * (chart.columns.len() + chart.lane_count + 1);
-    Error::check_limit(
-        cells,
-        limits::RANGE_PICTURE_CELLS,
-        "statements × columns in a picture",
-        "use `-T text` or `-T json`",
-    )?;
+    draw(chart, false, templates)
+}
+
+/// With an invisible shape over the lines of each block, for the report's script to light up.
+pub fn page_for_script(chart: &Chart, templates: &Templates) -> Result<Page, Error> {
+    draw(chart, true, templates)
+}
+
+fn draw(chart: &Chart, is_interactive: bool, templates: &Templates) -> Result<Page, Error> {
+    let advice = "use `-T text` or `-T json`";
+    Error::check_limit(cell_count(chart), limits::RANGE_PICTURE_CELLS, "statements × columns in a picture", advice)?;
     let options = chart.options;
     let is_tight = options.slide.is_some() && chart.row_count() > 14;
     let listing_x = if chart.lane_count == 0 { 0.0 } else { chart.lane_count as f32 * LANE + HEAD } + CHARACTER / 2.0;
@@ -68,12 +80,18 @@ pub fn page(chart: &Chart, templates: &Templates) -> Result<Page, Error> {
     let size = Size::new(x + (COUNT_HEADING.len() + 2) as f32 * CHARACTER, drawer.top(chart.row_count()) + 2.0);
     groups.insert(0, drawer.stripes(size.width));
     groups.push(drawer.counts(size.width - CHARACTER / 2.0));
+    if is_interactive {
+        groups.extend(drawer.block_areas(size.width));
+    }
     Page::new(&scene::of_groups(&groups, size, FONT, templates)?, &page_text(chart), options, templates)
 }
 
 fn page_text(chart: &Chart) -> PageText {
     let muted = Style::coloured(chart.options.palette().muted);
-    let summary = format!("at most {} live at once", plural(chart.ranges.most_live(), "variable"));
+    let mut summary = format!("at most {} live at once", plural(chart.ranges.most_live(), "variable"));
+    if chart.allocation.is_some_and(|each| each.with_home(Home::Memory).next().is_some()) {
+        summary += ", memory included";
+    }
     let mut description = format!("The live ranges of {}", plural(chart.ranges.lines.len(), "statement"));
     let mut key = "● written\u{a0} ○ read\u{a0} ◉ both".to_owned();
     if !chart.options.blank {
@@ -108,13 +126,28 @@ impl Drawer<'_> {
     }
 
     fn stripes(&self, width: f32) -> Group {
-        let mut group = Group::new("function");
+        let mut group = Group::new("stripes");
         let left = self.listing_x - CHARACTER / 2.0;
         for row in (0..self.chart.row_count()).step_by(2) {
             let stripe = Rect::new(Point::new(left, self.top(row)), Size::new(width - left, self.row_height));
             group.shapes.push(Shape::filled(paths::outline(stripe, Corners::round(0.0)), self.palette.greyed.fill));
         }
         group
+    }
+
+    fn block_areas(&self, width: f32) -> Vec<Group> {
+        let (mut groups, mut row) = (Vec::new(), 0);
+        let left = self.listing_x - CHARACTER / 2.0;
+        for lines in self.chart.ranges.lines.chunk_by(|upper, lower| upper.block == lower.block) {
+            let area = Rect::new(
+                Point::new(left, self.top(row)),
+                Size::new(width - left, lines.len() as f32 * self.row_height),
+            );
+            let shapes = vec![Shape { path: paths::outline(area, Corners::round(0.0)), ..Shape::default() }];
+            groups.push(Group { index: Some(lines[0].block.index()), shapes, ..Group::new("lines") });
+            row += lines.len();
+        }
+        groups
     }
 
     fn listing(&self, label_width: usize) -> Group {
@@ -199,7 +232,7 @@ impl Drawer<'_> {
             );
         } else {
             for (row, text) in self.chart.heading(variable).iter().enumerate() {
-                let style = Style { bold: row == 0, ..Style::coloured(ink) };
+                let style = Style { bold: row < self.chart.name_rows, ..Style::coloured(ink) };
                 self.write(
                     &mut group,
                     text,
@@ -238,8 +271,10 @@ impl Drawer<'_> {
         let highlight = options.highlight.iter().position(|name| name == self.chart.cfg.variable(variable));
         let highlight = highlight.map(|position| palette.variables[position % palette.variables.len()]);
         match (self.chart.allocation.filter(|_| !options.blank).map(|each| each.homes[variable]), highlight) {
+            // Colours stand for registers then, so a highlight only dims the other bars.
+            (Some(_), None) if !options.highlight.is_empty() => (palette.greyed.band, palette.muted),
             (Some(Home::Register(register)), _) => {
-                (palette.registers[register.index() % palette.registers.len()], highlight.unwrap_or(palette.ink))
+                (palette.registers[register.index() % palette.registers.len()], palette.ink)
             }
             (Some(Home::Spilled), _) => (palette.paper, palette.bad),
             (None, Some(colour)) => (colour, colour),

@@ -4,4 +4,4 @@ mod chart;
 mod drawing;
 
 pub use chart::{Cell, Chart};
-pub use drawing::page;
+pub use drawing::{fits_a_picture, page, page_for_script};

@@ -1,0 +1,51 @@
+//! What would go wrong without a word: a file that is no Markdown, a block that is not read, and a link that has
+//! lost its block.
+
+use std::ops::Range;
+use std::path::Path;
+
+use super::links;
+use crate::cli::markdown::{Comment, MarkdownPage};
+use crate::cli::messages;
+use crate::ir::Error;
+
+const EXTENSIONS: [&str; 12] =
+    ["md", "markdown", "mdx", "qmd", "rmd", "myst", "mdown", "mkd", "mkdn", "mdwn", "txt", ""];
+
+pub fn extension(file: &Path) -> String {
+    file.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// One that has our markers already is taken for Markdown, whatever it is called.
+pub fn refuse_other_formats(file: &Path, text: &str) -> Result<(), Error> {
+    if EXTENSIONS.contains(&extension(file).as_str()) || text.contains(links::BEGIN) {
+        return Ok(());
+    }
+    Err(Error::with_help(
+        format!("{} is not Markdown, so `embed` leaves it alone", file.display()),
+        "write the picture with `liveviz draw FILE -o picture.svg`, and link to that",
+    ))
+}
+
+/// In plain Markdown an indented fence is meant as an example. MDX has no indented code.
+pub fn warn_of_unread_blocks(page: &MarkdownPage, is_mdx: bool) {
+    for line in page.prose_lines() {
+        if line.is_fence() && (is_mdx || !line.is_indented_code) {
+            let message = format!("{}:{}: this block is not read", page.name, page.line_of(line.start));
+            messages::warning(&message, Some("put a blank line before it, and indent it by less than four spaces"));
+        }
+    }
+}
+
+/// Pictures are numbered by position, so such a link would come to show that of another block.
+/// `owned` has the place of each link that follows a block, in order.
+pub fn first_lost_link(page: &MarkdownPage, owned: &[Range<usize>]) -> Option<Error> {
+    let is_owned =
+        |at: usize| owned.get(owned.partition_point(|link| link.end <= at)).is_some_and(|link| link.contains(&at));
+    let lines = page.prose_lines();
+    let mut markers =
+        lines.iter().filter(|line| !line.is_indented_code && Comment::inside(line.text) == Some(links::BEGIN));
+    let lost = markers.find(|line| !is_owned(line.start))?;
+    let advice = "remove it with its markers, or put it right under its block. To keep the picture alone, rename its file and remove the markers";
+    Some(page.place(&Error::with_help("this link has lost its block", advice), page.line_of(lost.start)))
+}

@@ -1,0 +1,104 @@
+//! How the dialects of Markdown spell a block, its options, and what may hold it.
+
+/// Options may also stand on a first line, for dialects that allow none on a fence.
+const OPTIONS_LINE: &str = "# liveviz:";
+/// MkDocs opens an admonition or a tab with one of these, and indents its content by four spaces.
+const CONTAINER_SIGNS: [&str; 6] = ["!!! ", "??? ", "???+ ", "=== ", "===! ", "===+ "];
+
+/// The ends of a comment.
+#[derive(Clone, Copy)]
+pub struct Comment {
+    open: &'static str,
+    close: &'static str,
+}
+
+impl Comment {
+    pub const HTML: Self = Self { open: "<!--", close: "-->" };
+    pub const MDX: Self = Self { open: "{/*", close: "*/}" };
+
+    pub fn around(self, text: &str) -> String {
+        format!("{} {text} {}", self.open, self.close)
+    }
+
+    /// The text of a line that is one comment, of either kind.
+    pub fn inside(line: &str) -> Option<&str> {
+        let between = |kind: Self| line.trim().strip_prefix(kind.open)?.strip_suffix(kind.close);
+        between(Self::HTML).or(between(Self::MDX)).map(str::trim)
+    }
+}
+
+/// The options on a fence that opens a block: `liveviz dead`, MyST's `{liveviz} dead` or pandoc's `{.liveviz dead=true}`.
+pub fn words_on_fence(info: &str) -> Option<String> {
+    if let Some(rest) = info.strip_prefix("{liveviz}") {
+        return Some(rest.to_owned());
+    }
+    let Some(inside) = info.trim().strip_prefix('{').and_then(|open| open.strip_suffix('}')) else {
+        return words_after_liveviz(info).map(str::to_owned);
+    };
+    let rest = words_after_liveviz(inside.trim_start().trim_start_matches('.'))?;
+    // Further classes and an id are for the host. To shlex, an id would start a comment, so it is made a class.
+    let parts: Vec<String> = rest
+        .split('"')
+        .zip([false, true].into_iter().cycle())
+        .map(|(part, is_quoted)| if is_quoted { part.to_owned() } else { part.replace(" #", " .") })
+        .collect();
+    let Some(mut words) = shlex::split(&parts.join("\"")) else { return Some(rest.to_owned()) };
+    words.retain(|word| !word.starts_with('.'));
+    shlex::try_join(words.iter().map(|word| word.strip_suffix("=true").unwrap_or(word))).ok()
+}
+
+/// The options of a comment such as `<!-- liveviz file=loop.while -->`, which is a block that no reader sees.
+pub fn words_in_comment(line: &str) -> Option<&str> {
+    words_after_liveviz(Comment::inside(line)?).filter(|words| words.contains("file="))
+}
+
+fn words_after_liveviz(info: &str) -> Option<&str> {
+    let rest = info.strip_prefix("liveviz")?;
+    if rest.is_empty() || rest.starts_with([' ', '\t', ',']) { Some(rest.trim_start_matches(',')) } else { None }
+}
+
+/// The options at the top of a block's body, and the body without them. Their line ends stay, so that later lines
+/// keep their numbers.
+pub fn split_option_lines(body: &str) -> (String, String) {
+    let (mut words, mut line_ends, mut rest) = (String::new(), String::new(), body);
+    while let Some((line, after)) = rest.split_once('\n')
+        && let Some(more) = words_on_line(line.trim())
+    {
+        words = format!("{words} {more}");
+        line_ends.push('\n');
+        rest = after;
+    }
+    (words, line_ends + rest)
+}
+
+/// Ours, MyST's `:title: A loop` or Quarto's `#| title: A loop`.
+fn words_on_line(line: &str) -> Option<String> {
+    if let Some(words) = line.strip_prefix(OPTIONS_LINE) {
+        return Some(words.to_owned());
+    }
+    let (name, value) = line.strip_prefix(':').or(line.strip_prefix("#| "))?.split_once(':')?;
+    if name.is_empty() || !name.chars().all(|c| c.is_ascii_lowercase() || c == '-') {
+        return None;
+    }
+    match value.trim().trim_matches('"') {
+        "" | "true" => Some(name.to_owned()),
+        value => Some(format!("{name}={}", shlex::try_quote(value).ok()?)),
+    }
+}
+
+/// To CommonMark, the content of an admonition is indented code. A list item holds its content in the same way as
+/// an admonition does, so the opening line is disguised as one. The text keeps its length.
+pub fn with_containers_as_list_items(text: &str) -> String {
+    let mut disguised = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        let content = line.trim_start_matches([' ', '\t', '>']);
+        let title = CONTAINER_SIGNS.iter().find_map(|sign| content.strip_prefix(sign));
+        if title.is_some_and(|title| title.starts_with(|c: char| c.is_ascii_alphabetic() || c == '"')) {
+            let item = "-   x";
+            disguised.extend([&line[..line.len() - content.len()], item, &content[item.len()..]]);
+        } else {
+            disguised += line;
+        }
+    }
+    disguised
+}

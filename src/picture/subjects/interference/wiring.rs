@@ -1,0 +1,34 @@
+//! The edges of an interference graph in which some variables have been merged into others.
+
+use std::collections::BTreeSet;
+
+use crate::analysis::interference::Interference;
+use crate::ir::VarId;
+
+/// The smaller comes first.
+pub type Pair = (VarId, VarId);
+
+#[derive(Default)]
+pub struct Wiring {
+    pub edges: BTreeSet<Pair>,
+    pub copies: BTreeSet<Pair>,
+}
+
+impl Wiring {
+    /// `node_of` gives the variable that stands for each.
+    pub fn of(graph: &Interference, node_of: impl Fn(VarId) -> VarId) -> Self {
+        let between_nodes = |(first, second): Pair| {
+            let (first, second) = (node_of(first), node_of(second));
+            Some((first.min(second), first.max(second))).filter(|_| first != second)
+        };
+        Self {
+            edges: graph.edges().filter_map(between_nodes).collect(),
+            copies: graph.copies.iter().copied().filter_map(between_nodes).collect(),
+        }
+    }
+
+    pub fn add(&mut self, other: Self) {
+        self.edges.extend(other.edges);
+        self.copies.extend(other.copies);
+    }
+}
