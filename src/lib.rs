@@ -54,8 +54,12 @@ pub mod draw;
 #[doc(hidden)]
 pub mod fuzzing;
 
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "playground"))]
 mod render;
+
+#[cfg(feature = "playground")]
+#[doc(hidden)]
+pub mod playground;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

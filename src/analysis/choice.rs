@@ -8,8 +8,8 @@ use super::problems::constants::Constants;
 use super::problems::expressions::ExpressionProblem;
 use super::problems::live::{LiveVariables, Strength};
 use super::problems::reaching::ReachingDefinitions;
-use crate::cfg::Cfg;
-use crate::ir::Error;
+use crate::cfg::{Cfg, Program};
+use crate::ir::{Diagnostic, Error};
 
 /// One of the built-in analyses, or your own.
 #[derive(Clone, Debug, Default)]
@@ -81,6 +81,15 @@ impl Analysis {
     }
 
     /// As `--analysis` and JSON spell it.
+    /// Only liveness can be solved from what statements read and write.
+    pub(crate) fn warn_of_stated_variables(&self, program: &Program) -> Option<Diagnostic> {
+        if self.is_live() || !program.functions.iter().any(|cfg| cfg.blocks().any(|block| cfg.is_only_stated(block))) {
+            return None;
+        }
+        let message = "this graph gives only what its statements read and write, so these sets are uncertain";
+        Some(Diagnostic::warning(message).help("analyse the program that it was made from"))
+    }
+
     pub(crate) fn name(&self) -> &'static str {
         match self {
             Self::Live => "live",

@@ -13,7 +13,8 @@ use super::bitset::VarSet;
 
 use super::dataflow::walk;
 use super::liveness::Liveness;
-use crate::ir::{Error, Kind, Statement, VarId};
+use crate::cfg::Cfg;
+use crate::ir::{Diagnostic, Error, Kind, Statement, VarId};
 use crate::limits;
 
 #[derive(Debug)]
@@ -57,6 +58,11 @@ impl Interference {
         }
 
         Ok(graph)
+    }
+
+    pub fn warn_of_summaries(cfg: &Cfg) -> Option<Diagnostic> {
+        let warning = Diagnostic::warning("some blocks give only gen and kill, so interference inside them is not seen");
+        Some(warning.help("give each statement a block of its own")).filter(|_| cfg.blocks().any(|id| cfg.block(id).summarised))
     }
 
     /// Each pair once, the smaller first.

@@ -19,4 +19,4 @@ mod variables;
 pub use builder::CfgBuilder;
 pub use graph::{Cfg, Edge, EdgeId, PerBlock};
 pub use options::{Granularity, ReadOptions};
-pub use program::Program;
+pub use program::{Malformed, Program};

@@ -4,7 +4,7 @@ use super::graph::Cfg;
 use super::options::{Granularity, ReadOptions};
 use super::{link, lower, phis, ssa};
 use crate::ir::structured::{RefusedFunction, StructuredFile};
-use crate::ir::{Diagnostic, Error, Listing, Source, closest, quoted, quoted_list};
+use crate::ir::{Severity, Diagnostic, Error, Listing, Source, closest, quoted, quoted_list};
 use crate::limits;
 use crate::syntax::{self, BlockLimit, Context, Functions};
 
@@ -18,6 +18,16 @@ pub struct Program {
     pub(crate) is_dump: bool,
     /// There is no source that a person would want to read as a listing.
     pub(crate) is_generated: bool,
+}
+
+/// What a command makes of a graph with a fault, such as a missing block or a duplicate label.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Malformed {
+    Refuse,
+    /// Go on if the input is a graph, since showing its faults is the point.
+    Warn,
+    /// The command reports them itself.
+    Accept,
 }
 
 impl Program {
@@ -63,6 +73,19 @@ impl Program {
             is_generated: language.is_generated(source.text()),
             source,
         })
+    }
+
+    pub(crate) fn vet(&mut self, malformed: Malformed) -> Result<(), Error> {
+        match malformed {
+            Malformed::Warn if self.is_dump => {
+                let faults = self.functions.iter().flat_map(Cfg::faults);
+                self.warnings.extend(faults.map(|fault| Diagnostic { severity: Severity::Warning, ..fault }));
+            }
+            Malformed::Warn | Malformed::Refuse => self.refuse_malformed()?,
+            Malformed::Accept => return Ok(()),
+        }
+        self.warn_of_flaws();
+        Ok(())
     }
 
     pub(crate) fn warn_of_flaws(&mut self) {

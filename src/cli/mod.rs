@@ -15,7 +15,7 @@ mod output;
 mod output_names;
 mod parallel;
 mod picture_writer;
-mod range_chart;
+
 mod read_args;
 mod series;
 mod template_args;

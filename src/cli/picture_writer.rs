@@ -14,6 +14,7 @@ use crate::picture::dot::{self, DotStyle};
 use crate::picture::engine::{self, SharedLayout};
 use crate::picture::figure::{Figure, PageText};
 use crate::picture::page::Page;
+use crate::picture::subjects::ranges::{self, Chart};
 use crate::picture::{DrawOptions, Templates, fit, scene};
 use crate::render::graphviz::{self, Engine};
 use crate::render::{self, Pdf, PdfPage};
@@ -82,6 +83,12 @@ impl<'a> PictureWriter<'a> {
             None => engine::page(figure, self.options, self.templates)?,
         };
         self.warn(page.small_text_warning(self.options, || engine::how_to_enlarge(figure, self.options)));
+        Ok(page)
+    }
+
+    pub fn chart_page(&self, chart: &Chart) -> Result<Page, Error> {
+        let page = ranges::page(chart, self.templates)?;
+        self.warn(page.small_text_warning(self.options, || "leave names out with `--ignore`, or shorten the program".to_owned()));
         Ok(page)
     }
 

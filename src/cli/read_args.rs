@@ -8,8 +8,8 @@ use unicode_normalization::UnicodeNormalization;
 use super::format::Format;
 use super::{input, messages};
 use crate::analysis::{Analysis, Liveness, Solution, Strength, liveness};
-use crate::cfg::{Cfg, Granularity, Program, ReadOptions};
-use crate::ir::{Diagnostic, Error, Language, Severity, Source, quoted_list};
+use crate::cfg::{Cfg, Granularity, Malformed, Program, ReadOptions};
+use crate::ir::{Error, Language, Source, quoted_list};
 use crate::picture::DrawOptions;
 
 #[derive(Args, Clone, Debug, Default)]
@@ -40,16 +40,6 @@ pub struct ReadArgs {
     pub is_for_picture: bool,
 }
 
-/// What a command makes of a graph with a fault, such as a missing block or a duplicate label.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Malformed {
-    Refuse,
-    /// Go on if the input is a graph, since showing its faults is the point.
-    Warn,
-    /// The command reports them itself.
-    Accept,
-}
-
 impl ReadArgs {
     /// The same options, for a command that will write `format` with `options`.
     pub fn for_output(&self, format: Format, options: &DrawOptions) -> Self {
@@ -75,24 +65,9 @@ impl ReadArgs {
             is_for_picture: self.is_for_picture,
         };
         let mut program = Program::read(source, &options)?;
-        match malformed {
-            Malformed::Warn if program.is_dump => {
-                let faults = program.functions.iter().flat_map(Cfg::faults);
-                program.warnings.extend(faults.map(|fault| Diagnostic { severity: Severity::Warning, ..fault }));
-            }
-            Malformed::Warn | Malformed::Refuse => program.refuse_malformed()?,
-            Malformed::Accept => {}
-        }
-        if malformed != Malformed::Accept {
-            program.warn_of_flaws();
-        }
-        if !self.analysis.is_live()
-            && program.functions.iter().any(|cfg| cfg.blocks().any(|block| cfg.is_only_stated(block)))
-        {
-            let message = "this graph gives only what its statements read and write, so these sets are uncertain";
-            program.warnings.push(Diagnostic::warning(message).help("analyse the program that it was made from"));
-        }
-        messages::warnings(&program.warnings, &program.source);
+        program.vet(malformed)?;
+program.warnings.extend(self.analysis.warn_of_stated_variables(&program));
+messages::warnings(&program.warnings, &program.source);
         Ok(program)
     }
 

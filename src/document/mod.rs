@@ -2,6 +2,7 @@
 
 mod allocation;
 pub mod check;
+pub mod comparison;
 pub mod diff;
 pub mod interference;
 mod json;

@@ -1,5 +1,6 @@
 //! DOT to a drawing, by the bundled port of Graphviz or by the user's `dot`.
 
+#[cfg(feature = "cli")]
 use super::external;
 use crate::ir::{Diagnostic, Error, printable};
 use crate::picture::layout::Size;
@@ -12,6 +13,7 @@ const DEFAULT_FONT: f32 = 14.0;
 pub enum Engine {
     #[default]
     Builtin,
+    #[cfg(feature = "cli")]
     Dot,
 }
 
@@ -19,6 +21,7 @@ pub enum Engine {
 pub fn draw(dot: &str, engine: Engine) -> Result<(Drawing, Option<Diagnostic>), Error> {
     let (svg, remarks) = match engine {
         Engine::Builtin => run_bundled(dot)?,
+        #[cfg(feature = "cli")]
         Engine::Dot => external::run(dot)?,
     };
     let drawing = drawing(&svg).ok_or_else(|| Error::new("Graphviz did not write a whole SVG"))?;

@@ -47,7 +47,7 @@ export async function open(t, browser, url, { ownFiles = false, ...options } = {
   const trouble = [];
   page.on("console", (message) => ["error", "warning"].includes(message.type()) && trouble.push(message.text()));
   page.on("pageerror", (error) => trouble.push(error.message));
-  page.on("request", (request) => request.url() !== url && !(ownFiles && request.url().startsWith("file:")) && trouble.push(request.url()));
+  page.on("request", (request) => request.url() !== url.split("#")[0] && !request.url().startsWith("blob:") && !request.url().startsWith("data:") && !(ownFiles && request.url().startsWith("file:")) && trouble.push(request.url()));
   page.on("dialog", (dialog) => trouble.push(dialog.message()) && dialog.dismiss());
   t.after(async () => {
     await page.close();

@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use crate::analysis::Solution;
+use crate::cfg::Malformed;
 use crate::cli::draw_args::PictureArgs;
 use crate::cli::format::Format;
 use crate::cli::outcome::Outcome;
 use crate::cli::picture_writer::PictureWriter;
-use crate::cli::read_args::{Malformed, ReadArgs};
+use crate::cli::read_args::{ReadArgs};
 use crate::cli::{guesses, input, messages, output, output_names, parallel, watch};
 use crate::ir::{Error, printable, quoted};
 use crate::limits;

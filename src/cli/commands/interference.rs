@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use crate::analysis::interference::Interference;
 use crate::analysis::registers::{self, Machine};
-use crate::cfg::Cfg;
+use crate::cfg::{Malformed, Cfg};
 use crate::cli::draw_args::PictureArgs;
 use crate::cli::format::Format;
 use crate::cli::frame_files::Destination;
 use crate::cli::input::{self, FileArgs};
 use crate::cli::outcome::Outcome;
 use crate::cli::picture_writer::PictureWriter;
-use crate::cli::read_args::{Malformed, ReadArgs, only_function};
+use crate::cli::read_args::{ReadArgs, only_function};
 use crate::cli::{messages, output, parallel};
 use crate::ir::Error;
 use crate::picture::DrawOptions;
@@ -67,14 +67,10 @@ pub fn run(args: &Args) -> Result<Outcome, Error> {
         let liveness = args.read.liveness(only_function(&program)?)?;
         overview::check_names(&[liveness.cfg()], &options)?;
         let cfg = liveness.cfg();
-        if cfg.blocks().any(|id| cfg.block(id).summarised) {
-            let message =
-                format!("{name}: some blocks give only gen and kill, so interference inside them is not seen");
-            messages::warning(&message, Some("give each statement a block of its own"));
-        }
         let graph = Interference::of(&liveness)?;
         let writer = PictureWriter::new(&args.picture, &options, &templates, name);
-        let allocation = match &args.registers {
+        writer.warn(Interference::warn_of_summaries(cfg));
+let allocation = match &args.registers {
             Some(machine) if args.steps => return write_frames(cfg, &graph, machine, (destination, format), &writer),
             Some(machine) => registers::allocate(cfg, &graph, machine)?.0,
             None => registers::unlimited(cfg, &graph),

@@ -1,15 +1,17 @@
 //! `liveviz ranges`
 
 use crate::analysis::registers::Machine;
+use crate::cfg::Malformed;
 use crate::cli::draw_args::PictureArgs;
 use crate::cli::format::Format;
 use crate::cli::input::{self, FileArgs};
 use crate::cli::outcome::Outcome;
 use crate::cli::picture_writer::PictureWriter;
-use crate::cli::read_args::{Malformed, ReadArgs};
-use crate::cli::{output, range_chart};
+use crate::cli::read_args::{ReadArgs, only_function};
+use crate::cli::output;
 use crate::document::ranges;
 use crate::ir::Error;
+use crate::picture::subjects::ranges::with_chart;
 
 const FORMATS: [Format; 5] = [Format::Text, Format::Svg, Format::Png, Format::Pdf, Format::Json];
 
@@ -43,10 +45,10 @@ pub fn run(args: &Args) -> Result<Outcome, Error> {
         let program = args.read.load(file, Malformed::Refuse)?;
         let writer = PictureWriter::new(&args.picture, &options, &templates, name);
         let bytes =
-            range_chart::with_chart(&program, &args.read, args.registers.as_ref(), &options, |chart| match format {
+            with_chart(only_function(&program)?, args.registers.as_ref(), &options, |chart| match format {
                 Format::Text => Ok(ranges::to_text(chart).into_bytes()),
                 Format::Json => Ok(ranges::to_json(chart).into_bytes()),
-                _ => writer.encode(&range_chart::page(chart, &writer)?, format),
+                _ => writer.encode(&writer.chart_page(chart)?, format),
             })?;
         output::write_bytes(target, format, bytes)
     })

@@ -1,11 +1,12 @@
 //! `liveviz report`
 
 use crate::analysis::dataflow::steps::Order;
+use crate::cfg::Malformed;
 use crate::cli::draw_args::DrawArgs;
 use crate::cli::format::Format;
 use crate::cli::input::{self, FileArgs};
 use crate::cli::outcome::Outcome;
-use crate::cli::read_args::{Malformed, ReadArgs};
+use crate::cli::read_args::{ReadArgs};
 use crate::cli::template_args::TemplateArgs;
 use crate::cli::{messages, output, watch};
 use crate::document::report::{Report, Setting};

@@ -1,10 +1,11 @@
 //! `liveviz sets`
 
+use crate::cfg::Malformed;
 use crate::cli::format::Format;
 use crate::cli::input::{self, FileArgs};
 use crate::cli::outcome::Outcome;
 use crate::cli::output;
-use crate::cli::read_args::{Malformed, ReadArgs};
+use crate::cli::read_args::{ReadArgs};
 use crate::cli::template_args::TemplateArgs;
 use crate::document::sets::{self, TableFormat};
 use crate::ir::Error;

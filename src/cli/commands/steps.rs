@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use crate::analysis::Solution;
 use crate::analysis::dataflow::steps::Order;
+use crate::cfg::Malformed;
 use crate::cli::draw_args::PictureArgs;
 use crate::cli::format::Format;
 use crate::cli::frame_files::Destination;
@@ -12,7 +13,7 @@ use crate::cli::input::{self, FileArgs};
 use crate::cli::outcome::Outcome;
 use crate::cli::output;
 use crate::cli::picture_writer::PictureWriter;
-use crate::cli::read_args::{Malformed, ReadArgs};
+use crate::cli::read_args::{ReadArgs};
 use crate::cli::{messages, parallel};
 use crate::document::steps;
 use crate::ir::Error;

@@ -7,14 +7,14 @@ use unicode_normalization::UnicodeNormalization;
 use crate::analysis::dataflow::BOTTOM;
 use crate::analysis::why::{Question, explain, why};
 use crate::analysis::{Side, Solution, liveness};
-use crate::cfg::{Cfg, Program};
+use crate::cfg::{Malformed, Cfg, Program};
 use crate::cli::draw_args::PictureArgs;
 use crate::cli::format::Format;
 use crate::cli::input::{self, FileArgs};
 use crate::cli::outcome::Outcome;
 use crate::cli::output;
 use crate::cli::picture_writer::PictureWriter;
-use crate::cli::read_args::{Malformed, ReadArgs, too_many_functions};
+use crate::cli::read_args::{ReadArgs, too_many_functions};
 use crate::ir::{BlockId, Error};
 use crate::{document, picture};
 

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::cfg::Malformed;
 use crate::cli::draw_args::PictureArgs;
 use crate::cli::format::Format;
 use crate::cli::input::{self, FileArgs};
@@ -10,7 +11,7 @@ use crate::cli::messages;
 use crate::cli::outcome::Outcome;
 use crate::cli::output::{self, Batch};
 use crate::cli::picture_writer::PictureWriter;
-use crate::cli::read_args::{Malformed, ReadArgs};
+use crate::cli::read_args::{ReadArgs};
 use crate::document::worksheet::{self, Worksheet};
 use crate::ir::Error;
 use crate::picture::subjects::overview;

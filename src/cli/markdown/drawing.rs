@@ -3,14 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use super::page::{FencedBlock, MarkdownPage};
-use crate::cfg::Program;
+
 use crate::cli::draw_args::ToolArgs;
 use crate::cli::picture_writer::PictureWriter;
-use crate::cli::read_args::Malformed;
-use crate::cli::{input, output, range_chart};
+use crate::cfg::{Malformed, Program};
+use crate::cli::{input, output};
+use crate::cli::read_args::only_function;
 use crate::ir::{Error, Source};
 use crate::picture::subjects::overview;
-use crate::picture::subjects::ranges::Chart;
+use crate::picture::subjects::ranges::{Chart, with_chart};
 use crate::picture::{Templates, escape};
 
 impl MarkdownPage<'_> {
@@ -21,8 +22,8 @@ impl MarkdownPage<'_> {
         self.with_program(block, |program| {
             let asked = &block.options;
             if asked.ranges {
-                let draw = |chart: &Chart| Ok(range_chart::page(chart, &writer)?.svg);
-                return range_chart::with_chart(program, &asked.read, asked.registers.as_ref(), &options, draw);
+                let draw = |chart: &Chart| Ok(writer.chart_page(chart)?.svg);
+                return with_chart(only_function(program)?, asked.registers.as_ref(), &options, draw);
             }
             let solutions = block.options.read.solve_all(program)?;
             writer.with_fitted(

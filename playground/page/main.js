@@ -1,0 +1,130 @@
+// Wires the page together: every change of the work is saved, and sent to the library.
+
+/** @import { Answer, Message, Request, Work } from "./types.js" */
+import { byId, element } from "./dom.js";
+import { mountEditor } from "./editor.js";
+import { compile, startEngine } from "./engine.js";
+import { acceptFiles, download, textOf, toPng } from "./files.js";
+import { mountForm } from "./form.js";
+import { commandLine, optionsInEffect } from "./options.js";
+import { showMessages, showResult } from "./result.js";
+import { UNNAMED, decode, encode, fileName, load, save } from "./saving.js";
+
+/** @type {{module: string, worker: string, examples: Record<string, string>}} */
+const data = JSON.parse(byId("data").textContent ?? "");
+const FIRST_EXAMPLE = "factorial.while";
+const DOWNLOADS = { svg: "image/svg+xml", png: "image/png", dot: "text/vnd.graphviz", report: "text/html" };
+
+/** @type {Work} */
+const work = load() ?? { name: FIRST_EXAMPLE, program: data.examples[FIRST_EXAMPLE], dump: data.examples["factorial.dot"], view: "draw", frame: 0, options: {} };
+const slider = /** @type {HTMLInputElement} */ (byId("frame"));
+const compiled = compile(data.module);
+// A download has a worker of its own, so that typing does not overtake it.
+const [askForScreen, askForFile] = [0, 1].map(() => compiled.then((module) => startEngine(module, data.worker)));
+/** @type {Answer | null} */
+let latest = null;
+let isSaved = true;
+
+const editors = {
+  program: mountEditor(byId("program"), "Program", work.program, (text, isAllNew) => change({ program: text, ...(isAllNew && { name: UNNAMED }) })),
+  dump: mountEditor(byId("dump"), "Dump", work.dump, (text) => change({ dump: text })),
+};
+const showForm = mountForm(work, () => change({}));
+
+/** @param {Request["format"]} format @returns {Request} */
+function request(format) {
+  return { ...work, format, options: optionsInEffect(work) };
+}
+
+/** @param {Partial<Work>} news */
+function change(news) {
+  Object.assign(work, news);
+  isSaved = save(work);
+  // A reload would go back to the link.
+  if (location.hash && isSaved) history.replaceState(null, "", location.href.split("#")[0]);
+  redraw();
+}
+
+async function redraw() {
+  showForm(latest);
+  byId("result").setAttribute("aria-busy", "true");
+  const answer = await (await askForScreen)(request("svg"));
+  if (answer.functions.length) latest = answer;
+  if (answer.frame_count) {
+    slider.max = String(answer.frame_count - 1);
+    work.frame = Math.min(work.frame, answer.frame_count - 1);
+    slider.value = String(work.frame);
+  }
+  showResult(answer, work);
+  showForm(latest);
+  const unsaved = isSaved ? [] : [{ message: "this browser does not keep your work, so a reload would lose it" }];
+  /** @type {Message[]} */
+  const messages = [...(answer.error ? [answer.error] : []), ...answer.warnings, ...unsaved];
+  showMessages(messages, answer.error);
+  editors.program.underline(messages.filter((each) => !each.is_about_dump), answer.error);
+  editors.dump.underline(messages.filter((each) => each.is_about_dump), answer.error);
+  byId("command").textContent = commandLine(work, latest?.function ?? null);
+  byId("result").setAttribute("aria-busy", "false");
+}
+
+/** @param {string} name @param {string} program */
+function openProgram(name, program) {
+  editors.program.replace(program);
+  // These were about the old program.
+  const options = { ...work.options, lang: "", function: "", highlight: "", "live-out": "" };
+  change({ name: fileName(name), program, frame: 0, options });
+}
+
+/** It is saved only once the reader changes it, and until then Undo brings their own program back. */
+function openLink() {
+  const linked = decode(location.hash.slice(1));
+  if (linked) {
+    editors.program.replace(linked.program);
+    editors.dump.replace(linked.dump);
+    Object.assign(work, linked);
+  }
+  redraw();
+}
+
+/** @param {keyof typeof DOWNLOADS} kind */
+async function downloadAs(kind) {
+  const hasOwnFile = kind === "dot" ? !["sets", "ranges"].includes(work.view) : work.view !== "sets";
+  const asked = request(kind === "png" ? "svg" : kind);
+  const answer = await (await askForFile)(hasOwnFile ? asked : { ...asked, view: "draw" });
+  if (answer.error) throw new Error(answer.error.message);
+  const content = new Blob([answer.text], { type: DOWNLOADS[kind === "png" ? "svg" : kind] });
+  download(`${work.name.replace(/\.\w+$/, "")}.${kind === "report" ? "html" : kind}`, kind === "png" ? await toPng(content) : content);
+}
+
+async function share() {
+  const link = `${location.href.split("#")[0]}#${encode({ ...work, dump: work.view === "diff" ? work.dump : "" })}`;
+  const field = element("input", { type: "text", readOnly: true, value: link, ariaLabel: "Link" });
+  const isCopied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
+  byId("messages").replaceChildren(element("p", {}, isCopied ? "This link is copied. It holds the program and the options." : "Copy this link.", field));
+  if (!isCopied) field.select();
+}
+
+/** @param {Error} error */
+function complain({ message }) {
+  const said = { message };
+  showMessages([said], said);
+}
+
+const menu = /** @type {HTMLSelectElement} */ (byId("examples"));
+menu.append(...Object.keys(data.examples).map((name) => element("option", {}, name)));
+menu.addEventListener("change", () => menu.value && openProgram(menu.value, data.examples[menu.value]));
+acceptFiles("program", (file) => textOf(file).then((text) => openProgram(file.name, text), complain));
+acceptFiles("dump", (file) => textOf(file).then((dump) => {
+  editors.dump.replace(dump);
+  change({ dump });
+}, complain));
+slider.addEventListener("input", () => change({ frame: Number(slider.value) }));
+byId("previous").addEventListener("click", () => change({ frame: Math.max(0, work.frame - 1) }));
+byId("next").addEventListener("click", () => change({ frame: Math.min(Number(slider.max), work.frame + 1) }));
+for (const kind of /** @type {(keyof typeof DOWNLOADS)[]} */ (Object.keys(DOWNLOADS))) {
+  document.querySelector(`[data-download="${kind}"]`)?.addEventListener("click", () => downloadAs(kind).catch(complain));
+}
+byId("share").addEventListener("click", share);
+addEventListener("hashchange", openLink);
+compiled.catch(() => complain(new Error("this browser cannot run the playground, which needs WebAssembly")));
+openLink();

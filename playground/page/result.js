@@ -1,0 +1,50 @@
+// Shows an answer: its picture or its table, and its messages.
+
+/** @import { Answer, Message, Work } from "./types.js" */
+import { byId, element } from "./dom.js";
+
+/** @typedef {{label: string, alias: string | null, statements: string[], gen: string, kill: string, live_in: string, live_out: string}} Row */
+/** @typedef {{name: string, has_gen_and_kill: boolean, rows: Row[]}} Table */
+
+/** After an error, the last good picture stays. @param {Answer} answer @param {Work} work */
+export function showResult(answer, work) {
+  byId("result").classList.toggle("stale", Boolean(answer.error));
+  byId("words").textContent = answer.words;
+  byId("words").hidden = !answer.words;
+  if (answer.error) return;
+  if (work.view === "sets") {
+    /** @type {Table[]} */
+    const tables = JSON.parse(answer.text);
+    return byId("result").replaceChildren(...tables.map((table) => tableOf(table, tables.length > 1)));
+  }
+  // The library has escaped all text in it.
+  const svg = /** @type {SVGSVGElement} */ (/** @type {unknown} */ (new DOMParser().parseFromString(answer.text, "image/svg+xml").documentElement));
+  const { width, height } = svg.viewBox.baseVal;
+  svg.classList.toggle("slide", Boolean(work.options.slide));
+  byId("result").style.cssText = `--natural: ${width}px; --shape: ${width / height}`;
+  byId("result").replaceChildren(svg);
+  const rules = answer.recolourings.map(({ property, light, dark }) => `#result [${property}="${light}"] { ${property}: ${dark} }`);
+  const sheet = `@media (prefers-color-scheme: dark) { ${rules.join(" ")} }`;
+  if (byId("recolourings").textContent !== sheet) byId("recolourings").textContent = sheet;
+}
+
+/** @param {Table} table @param {boolean} isNamed */
+function tableOf({ name, has_gen_and_kill: hasGenAndKill, rows }, isNamed) {
+  const headings = ["block", "statement", ...(hasGenAndKill ? ["gen", "kill"] : []), "in", "out"];
+  const rowOf = (/** @type {Row} */ row) => {
+    const code = (row.alias ? `${row.alias}: ` : "") + row.statements.join("\n");
+    const cells = [code, ...(hasGenAndKill ? [row.gen, row.kill] : []), row.live_in, row.live_out];
+    return element("tr", {}, element("th", { scope: "row" }, row.label), ...cells.map((text) => element("td", {}, text)));
+  };
+  const head = element("thead", {}, element("tr", {}, ...headings.map((text) => element("th", { scope: "col" }, text))));
+  return element("table", {}, ...(isNamed ? [element("caption", {}, name)] : []), head, element("tbody", {}, ...rows.map(rowOf)));
+}
+
+/** @param {Message[]} messages @param {Message | null} error The one among them that is no mere warning. */
+export function showMessages(messages, error) {
+  byId("messages").replaceChildren(...messages.map((each) => {
+    const place = each.position ? `${each.is_about_dump ? "Dump, line" : "Line"} ${each.position[0]}: ` : "";
+    const help = each.help ? [element("small", {}, each.help)] : [];
+    return element("p", { className: each === error ? "error" : "" }, element("b", {}, place), each.message, ...help);
+  }));
+}

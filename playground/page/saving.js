@@ -1,0 +1,54 @@
+// Work as text: in the fragment of a link, and in the browser's storage. Whatever is read back is checked.
+
+/** @import { Options, View, Work } from "./types.js" */
+import { OPTIONS, VIEWS, isTick } from "./options.js";
+
+const KEY = "liveviz playground";
+/** An extension that names no language, so that the content decides. */
+export const UNNAMED = "program.txt";
+
+/** @param {Work} work */
+export function encode({ options, frame, ...texts }) {
+  const fields = Object.entries({ ...options, frame, ...texts }).filter(([name, value]) => value || name === "program");
+  return new URLSearchParams(fields.map(([name, value]) => [name, String(value)])).toString();
+}
+
+/** `null` unless it holds a program. What the page does not offer is left out. @param {string} text @returns {Work | null} */
+export function decode(text) {
+  const fields = new URLSearchParams(text);
+  const program = fields.get("program");
+  if (program === null) return null;
+  /** @type {Options} */
+  const options = {};
+  for (const option of OPTIONS) {
+    const value = fields.get(option.name)?.replace(/\p{Cc}/gu, " ");
+    const isOffered = value && (!option.choices || option.name === "function" || Object.hasOwn(option.choices, value));
+    if (isOffered) options[option.name] = isTick(option) || value;
+  }
+  const view = /** @type {View} */ (Object.keys(VIEWS).find((each) => each === fields.get("view")) ?? "draw");
+  const frame = Number(fields.get("frame")?.match(/^\d{1,4}$/) ?? 0);
+  return { name: fileName(fields.get("name") ?? ""), program, dump: fields.get("dump") ?? "", view, frame, options };
+}
+
+/** It is used in downloads and in a command. @param {string} name */
+export function fileName(name) {
+  return name.replace(/[^\p{L}\p{N}_.-]/gu, "_").slice(-80) || UNNAMED;
+}
+
+export function load() {
+  try {
+    return decode(localStorage.getItem(KEY) ?? "");
+  } catch {
+    return null;
+  }
+}
+
+/** Returns whether the browser has kept it. @param {Work} work */
+export function save(work) {
+  try {
+    localStorage.setItem(KEY, encode(work));
+    return true;
+  } catch {
+    return false;
+  }
+}
