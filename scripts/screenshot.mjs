@@ -1,4 +1,4 @@
-// Takes the README's screenshot of output/report.html. Needs `npm ci` and Chromium.
+// Takes the docs' screenshots of output/report.html and of the playground. Needs `npm run playground` and Chromium.
 import { launch } from "../tests/browser/support.mjs";
 
 const browser = await launch();
@@ -7,4 +7,9 @@ await page.goto(new URL("../output/report.html", import.meta.url).href);
 await page.getByRole("button", { name: "result", exact: true }).click();
 await page.locator('g.block[data-index="3"]').click();
 await page.screenshot({ path: new URL("../docs/report.png", import.meta.url).pathname });
+
+await page.setViewportSize({ width: 1200, height: 760 });
+await page.goto(new URL("../target/playground.html", import.meta.url).href);
+await page.locator("#result svg").waitFor();
+await page.screenshot({ path: new URL("../docs/playground.png", import.meta.url).pathname });
 await browser.close();

@@ -27,6 +27,7 @@ use crate::document::sets;
 use crate::ir::{Diagnostic, Error, Source};
 use crate::picture::dot::DotStyle;
 use crate::picture::subjects::overview;
+use crate::picture::workers::Workers;
 use crate::picture::{self, Templates, engine, fit};
 
 pub use crate::analysis::dataflow::steps::Order;
@@ -84,7 +85,7 @@ pub fn report(program: &Program, options: &ReportOptions) -> Result<Output, Erro
 pub fn table(program: &Program, options: &TableOptions) -> Result<Output, Error> {
     let solutions = options.analysis.solutions(&program.functions, Strength::strong_if(options.strong))?;
     let mut bytes = Vec::new();
-    sets::write(&mut bytes, &solutions, options.format, &Templates::default())?;
+    sets::write(&mut bytes, &solutions, options.format, &Templates::default(), Workers::ONE)?;
     Ok(Output::new(String::from_utf8(bytes).expect("a table is text"), program, None))
 }
 

@@ -5,8 +5,20 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each uses only those before it.
-const ORDER: [&str; 12] =
-    ["limits", "ir", "syntax", "cfg", "analysis", "picture", "document", "draw", "fuzzing", "render", "playground", "cli"];
+const ORDER: [&str; 12] = [
+    "limits",
+    "ir",
+    "syntax",
+    "cfg",
+    "analysis",
+    "picture",
+    "document",
+    "draw",
+    "fuzzing",
+    "render",
+    "playground",
+    "cli",
+];
 
 struct SourceFile {
     /// From `src`.

@@ -23,30 +23,24 @@ pub enum Shape {
     Llvm,
     /// A compiler's DOT of three-address code, with a loop in every three blocks.
     Dump,
+    /// Blocks of Bril as JSON, each of which adds and then branches forward or back.
+    BrilJson,
 }
 
 impl Shape {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Straight => "straight-line",
-            Self::Nested => "nested loops",
-            Self::Irreducible => "irreducible",
-            Self::ManyVariables => "many variables",
-            Self::Temporaries => "temporaries",
-            Self::Counter => "one long run",
-            Self::PhiChain => "a chain of phis",
-            Self::BlankLines => "blank lines in a label",
-            Self::DeepJumps => "deeply nested jumps",
-            Self::Llvm => "LLVM IR",
-            Self::Dump => "a DOT dump",
-        }
+    /// Writes its program into the working folder, and returns the name of the file.
+    pub fn written(self, blocks: usize) -> String {
+        let name = format!("{}-{blocks}.{}", self as usize, self.extension());
+        std::fs::write(&name, self.program(blocks)).expect("the scratch folder is writable");
+        name
     }
 
-    pub fn extension(self) -> &'static str {
+    fn extension(self) -> &'static str {
         match self {
             Self::PhiChain => "bril",
             Self::BlankLines | Self::Dump => "dot",
             Self::Llvm => "ll",
+            Self::BrilJson => "json",
             _ => "while",
         }
     }
@@ -72,6 +66,15 @@ impl Shape {
                 format!("define i32 @f(i32 %x0, ptr %p) {{\nafter0:\n{loops}  ret i32 %x{last}\n}}")
             }
             Self::Dump => format!("digraph {{\n{}}}", lines(blocks / 10, |at| numbered(DUMPED_LOOP, at))),
+            Self::BrilJson => {
+                let body = lines(blocks, |at| {
+                    numbered(BRIL_BLOCK, at).replace('~', &(at + 1).to_string()).replace('@', &(at % 8).to_string())
+                });
+                format!(
+                    r#"{{"functions":[{{"name":"main","instrs":[{{"label":"l0"}},{body}{{"label":"l{}"}}]}}]}}"#,
+                    blocks + 1
+                )
+            }
             Self::DeepJumps => {
                 let depth = blocks / 2;
                 let headers = lines(depth, |at| format!("L{at}: x := x + 1"));
@@ -80,6 +83,10 @@ impl Shape {
         }
     }
 }
+
+/// `~` stands for the number of the next block, and `@` for that of a variable.
+const BRIL_BLOCK: &str = r#"{"label":"l#"},{"op":"add","dest":"v@","type":"int","args":["v@","v1"]},
+{"op":"br","args":["v@"],"labels":["l~","l^"]},"#;
 
 /// Ten instructions.
 const LLVM_LOOP: &str = "  br label %head#

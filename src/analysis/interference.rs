@@ -61,8 +61,10 @@ impl Interference {
     }
 
     pub fn warn_of_summaries(cfg: &Cfg) -> Option<Diagnostic> {
-        let warning = Diagnostic::warning("some blocks give only gen and kill, so interference inside them is not seen");
-        Some(warning.help("give each statement a block of its own")).filter(|_| cfg.blocks().any(|id| cfg.block(id).summarised))
+        let warning =
+            Diagnostic::warning("some blocks give only gen and kill, so interference inside them is not seen");
+        Some(warning.help("give each statement a block of its own"))
+            .filter(|_| cfg.blocks().any(|id| cfg.block(id).summarised))
     }
 
     /// Each pair once, the smaller first.

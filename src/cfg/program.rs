@@ -4,7 +4,7 @@ use super::graph::Cfg;
 use super::options::{Granularity, ReadOptions};
 use super::{link, lower, phis, ssa};
 use crate::ir::structured::{RefusedFunction, StructuredFile};
-use crate::ir::{Severity, Diagnostic, Error, Listing, Source, closest, quoted, quoted_list};
+use crate::ir::{Diagnostic, Error, Listing, Severity, Source, closest, quoted, quoted_list};
 use crate::limits;
 use crate::syntax::{self, BlockLimit, Context, Functions};
 

@@ -36,9 +36,19 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
         return Err(Error::with_help(format!("{} is a folder, not a file", path.display()), "name the files in it"));
     }
     output::protect(path);
+    open(path).and_then(read_to_the_limit).map_err(|error| cannot_read(path, &error))
+}
+
+/// `read_to_end` alone doubles its buffer when it is full, and so would ask for twice the limit.
+fn read_to_the_limit(mut reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let read = open(path).and_then(|reader| reader.take(limits::INPUT_BYTES as u64 + 1).read_to_end(&mut bytes));
-    read.map_err(|error| cannot_read(path, &error))?;
+    for most in [1 << 16, limits::INPUT_BYTES / 64, limits::INPUT_BYTES / 8, limits::INPUT_BYTES + 1] {
+        let room = most - bytes.len();
+        bytes.try_reserve_exact(room)?;
+        if reader.by_ref().take(room as u64).read_to_end(&mut bytes)? < room {
+            break;
+        }
+    }
     Ok(bytes)
 }
 

@@ -7,6 +7,9 @@ use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::limits;
+use crate::picture::workers::Workers;
+
+pub const ALL_CORES: Workers = Workers(|numbers, make| map(&Vec::from_iter(numbers), |&number| make(number)));
 
 pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     thread::scope(|scope| {

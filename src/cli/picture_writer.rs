@@ -71,7 +71,14 @@ impl<'a> PictureWriter<'a> {
 
     pub fn write_to(&self, out: &mut dyn Write, figure: &Figure, format: Format) -> Result<(), Error> {
         if format == Format::Dot {
-            return dot::write(out, figure, self.options, DotStyle::of(figure, self.options)?, self.templates);
+            return dot::write(
+                out,
+                figure,
+                self.options,
+                DotStyle::of(figure, self.options)?,
+                self.templates,
+                parallel::ALL_CORES,
+            );
         }
         let bytes = messages::with_spinner("drawing", || self.encode(&self.page(figure)?, format))?;
         Ok(out.write_all(&bytes)?)
@@ -88,7 +95,11 @@ impl<'a> PictureWriter<'a> {
 
     pub fn chart_page(&self, chart: &Chart) -> Result<Page, Error> {
         let page = ranges::page(chart, self.templates)?;
-        self.warn(page.small_text_warning(self.options, || "leave names out with `--ignore`, or shorten the program".to_owned()));
+        self.warn(
+            page.small_text_warning(self.options, || {
+                "leave names out with `--ignore`, or shorten the program".to_owned()
+            }),
+        );
         Ok(page)
     }
 
@@ -140,7 +151,7 @@ impl<'a> PictureWriter<'a> {
         match format {
             Format::Png => {
                 self.warn_of_missing_glyphs(std::slice::from_ref(page));
-                render::png(&page.svg, page.size, self.dpi)
+                render::png(&page.svg, page.size, self.dpi, parallel::ALL_CORES)
             }
             Format::Pdf => self.pdf(std::slice::from_ref(page)),
             _ => Ok(page.svg.clone().into_bytes()),

@@ -66,8 +66,8 @@ impl ReadArgs {
         };
         let mut program = Program::read(source, &options)?;
         program.vet(malformed)?;
-program.warnings.extend(self.analysis.warn_of_stated_variables(&program));
-messages::warnings(&program.warnings, &program.source);
+        program.warnings.extend(self.analysis.warn_of_stated_variables(&program));
+        messages::warnings(&program.warnings, &program.source);
         Ok(program)
     }
 

@@ -59,7 +59,10 @@ pub fn compare<T>(
 impl Comparison<'_> {
     pub fn figure(&self) -> Result<Figure<'_>, Error> {
         if self.diffs.is_empty() {
-            return Err(Error::with_help("the inputs have no function in common to draw", "pick one with `--function`"));
+            return Err(Error::with_help(
+                "the inputs have no function in common to draw",
+                "pick one with `--function`",
+            ));
         }
         Ok(overlay::figure(&self.diffs, self.text.clone(), &self.captions, &self.options))
     }
@@ -140,9 +143,8 @@ fn wrong_sets<'p>(
         wrong.extend(claims.iter().map(|claim| Difference::wrong_claim(&solution, name, claim)));
     }
     if has_unchecked_sets {
-        hints.push(format!(
-            "some sets that {name} states are not checked, since its statements are not all understood"
-        ));
+        hints
+            .push(format!("some sets that {name} states are not checked, since its statements are not all understood"));
     }
     if states_plain_sets {
         hints.push(format!("the sets that {name} states are those of plain liveness, not of strong liveness"));

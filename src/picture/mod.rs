@@ -24,6 +24,7 @@ pub mod subjects;
 pub mod templates;
 pub mod text;
 pub mod theme;
+pub mod workers;
 
 pub use options::{Aspect, DrawOptions, ShownSets};
 pub use templates::Templates;

@@ -11,8 +11,15 @@ use crate::ir::{Error, Language};
 use crate::picture::{Aspect, DrawOptions, ShownSets, Theme};
 
 const LANGUAGES: [(&str, Language); 9] = [
-    ("while", Language::While), ("c", Language::C), ("java", Language::Java), ("python", Language::Python),
-    ("cfg", Language::Cfg), ("json", Language::Json), ("bril", Language::Bril), ("llvm", Language::Llvm), ("dot", Language::Dot),
+    ("while", Language::While),
+    ("c", Language::C),
+    ("java", Language::Java),
+    ("python", Language::Python),
+    ("cfg", Language::Cfg),
+    ("json", Language::Json),
+    ("bril", Language::Bril),
+    ("llvm", Language::Llvm),
+    ("dot", Language::Dot),
 ];
 
 #[derive(Deserialize)]
@@ -80,7 +87,12 @@ impl Options {
     }
 
     pub fn for_drawing(&self) -> DrawOptions {
-        let places = [("both", ShownSets::Both), ("nodes", ShownSets::Nodes), ("edges", ShownSets::Edges), ("none", ShownSets::None)];
+        let places = [
+            ("both", ShownSets::Both),
+            ("nodes", ShownSets::Nodes),
+            ("edges", ShownSets::Edges),
+            ("none", ShownSets::None),
+        ];
         DrawOptions {
             analysis: Analysis::called(&self.analysis).unwrap_or_default(),
             strong: self.strong,

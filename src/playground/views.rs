@@ -77,7 +77,8 @@ impl Job<'_> {
         let mut program = Program::read(source(), &options)?;
         let names: Vec<String> = program.functions.iter().map(|cfg| cfg.name().to_owned()).collect();
         let needs_one = matches!(request.view, View::Ranges | View::Interference | View::Steps);
-        let chosen = names.iter().find(|name| **name == request.options.function).or(names.first().filter(|_| needs_one));
+        let chosen =
+            names.iter().find(|name| **name == request.options.function).or(names.first().filter(|_| needs_one));
         options.function = chosen.filter(|_| names.len() > 1).cloned();
         if options.function.is_some() {
             program = Program::read(source(), &options)?;
@@ -123,7 +124,12 @@ impl Job<'_> {
         let options = self.options;
         options.analysis.refuse_unless_live("interference")?;
         overview::check_names(&[cfg], options)?;
-        Error::check_limit(cfg.function.variables.len(), limits::INTERFERENCE_VARIABLES, "variables in a picture", "look at the live ranges")?;
+        Error::check_limit(
+            cfg.function.variables.len(),
+            limits::INTERFERENCE_VARIABLES,
+            "variables in a picture",
+            "look at the live ranges",
+        )?;
         if let Some(warning) = Interference::warn_of_summaries(cfg) {
             self.answer.warn(&warning.message, warning.help);
         }
@@ -132,7 +138,8 @@ impl Job<'_> {
             Some(machine) => registers::allocate(cfg, &graph, &machine)?.0,
             None => registers::unlimited(cfg, &graph),
         };
-        let (looks, text) = (interference::looks(&allocation, options), interference::page_text(cfg, &graph, &allocation, options));
+        let (looks, text) =
+            (interference::looks(&allocation, options), interference::page_text(cfg, &graph, &allocation, options));
         if self.request.format == Format::Dot {
             return interference::dot(cfg, &graph, &looks, options, Some(&text), self.templates, None);
         }
@@ -186,7 +193,8 @@ impl Job<'_> {
     fn report(&self, program: &Program) -> Result<String, Error> {
         let asked = &self.request.options;
         let (order, has_fixed_theme) = (asked.order(), asked.has_fixed_theme());
-        let report = Report { setting: Setting::Page, order, options: self.options, has_fixed_theme, is_exercise: false };
+        let report =
+            Report { setting: Setting::Page, order, options: self.options, has_fixed_theme, is_exercise: false };
         report.render(program, &self.solve(program)?, self.templates)
     }
 }

@@ -1,4 +1,6 @@
-//! SVG to PNG.
+//! SVG to PNG. The picture is rasterised in strips, which can be shared among cores and fit in their caches.
+
+use std::io::Write;
 
 use resvg::tiny_skia::{Pixmap, Transform};
 
@@ -6,20 +8,44 @@ use super::svg_tree::{self, POINTS_PER_INCH};
 use crate::ir::Error;
 use crate::limits;
 use crate::picture::layout::Size;
+use crate::picture::workers::Workers;
 
+const STRIP_ROWS: u32 = 192;
+const CHUNK_BYTES: usize = 1 << 20;
 const INCHES_PER_METRE: f32 = 39.3701;
 
 /// `size` is the page's, in points. The file records `dpi`, so that it is placed at its true size.
-pub fn png(svg: &str, size: Size, dpi: u32) -> Result<Vec<u8>, Error> {
+pub fn png(svg: &str, size: Size, dpi: u32, workers: Workers) -> Result<Vec<u8>, Error> {
     // Checked before the slow parse, and again after it since a template may change the size.
     pixels(size, dpi)?;
     let tree = svg_tree::parse(svg)?;
     let size = Size::new(tree.size().width(), tree.size().height());
     let (width, height) = pixels(size, dpi)?;
-    let mut pixmap = Pixmap::new(width, height).ok_or_else(|| Error::new("the picture is too wide for a PNG"))?;
     let to_pixels = Transform::from_scale(width as f32 / size.width, height as f32 / size.height);
-    resvg::render(&tree, to_pixels, &mut pixmap.as_mut());
-    encode(pixmap, dpi).map_err(|error| Error::new(format!("cannot encode the PNG: {error}")))
+    let rows_of = |strip: usize| (height - strip as u32 * STRIP_ROWS).min(STRIP_ROWS);
+    let strips = workers.0(0..height.div_ceil(STRIP_ROWS) as usize, &|strip| {
+        let mut pixmap =
+            Pixmap::new(width, rows_of(strip)).ok_or_else(|| Error::new("the picture is too wide for a PNG"))?;
+        resvg::render(&tree, to_pixels.post_translate(0.0, -(strip as f32 * STRIP_ROWS as f32)), &mut pixmap.as_mut());
+        Ok(packed(pixmap))
+    });
+    let strips: Vec<Vec<u8>> = strips.into_iter().collect::<Result<_, _>>()?;
+    let is_opaque = |(strip, bytes): (usize, &Vec<u8>)| bytes.len() == 3 * width as usize * rows_of(strip) as usize;
+    let are_opaque: Vec<bool> = strips.iter().enumerate().map(is_opaque).collect();
+    encode(&strips, &are_opaque, (width, height), dpi)
+        .map_err(|error| Error::new(format!("cannot encode the PNG: {error}")))
+}
+
+/// Three bytes a pixel if all are opaque, and otherwise four.
+fn packed(pixmap: Pixmap) -> Vec<u8> {
+    let (pixels, _) = pixmap.data().as_chunks::<4>();
+    let mut colours = vec![0; 3 * pixels.len()];
+    let mut least_alpha = u8::MAX;
+    for (colour, &[red, green, blue, alpha]) in colours.as_chunks_mut::<3>().0.iter_mut().zip(pixels) {
+        *colour = [red, green, blue];
+        least_alpha = least_alpha.min(alpha);
+    }
+    if least_alpha == u8::MAX { colours } else { pixmap.take_demultiplied() }
 }
 
 /// The width and the height, if they are within the limit.
@@ -35,14 +61,33 @@ fn pixels(size: Size, dpi: u32) -> Result<(u32, u32), Error> {
     Ok((width, height))
 }
 
-fn encode(pixmap: Pixmap, dpi: u32) -> Result<Vec<u8>, png::EncodingError> {
+fn encode(
+    strips: &[Vec<u8>],
+    are_opaque: &[bool],
+    (width, height): (u32, u32),
+    dpi: u32,
+) -> Result<Vec<u8>, png::EncodingError> {
     let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, pixmap.width(), pixmap.height());
+    let mut encoder = png::Encoder::new(&mut bytes, width, height);
     let per_metre = (dpi as f32 * INCHES_PER_METRE).round() as u32;
-    encoder.set_color(png::ColorType::Rgba);
+    let has_alpha = are_opaque.contains(&false);
+    encoder.set_color(if has_alpha { png::ColorType::Rgba } else { png::ColorType::Rgb });
+    // Most rows repeat the one above. The next level gives a file that is a third smaller, in five times as long.
+    encoder.set_filter(png::Filter::Up);
+    encoder.set_deflate_compression(png::DeflateCompression::Level(1));
     encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));
     let mut writer = encoder.write_header()?;
-    writer.write_image_data(&pixmap.take_demultiplied())?;
+    let mut rows = writer.stream_writer_with_size(CHUNK_BYTES)?;
+    for (strip, &is_opaque) in strips.iter().zip(are_opaque) {
+        if has_alpha && is_opaque {
+            let with_alpha =
+                strip.as_chunks::<3>().0.iter().flat_map(|&[red, green, blue]| [red, green, blue, u8::MAX]);
+            rows.write_all(&Vec::from_iter(with_alpha))?;
+        } else {
+            rows.write_all(strip)?;
+        }
+    }
+    rows.finish()?;
     writer.finish()?;
     Ok(bytes)
 }

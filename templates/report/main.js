@@ -57,7 +57,11 @@ function mountFunction(root) {
     if (mode === "practise" || wasPractising.load()) wasPractising.save(mode === "practise");
   };
   // A reload must not show the answers to someone who is practising.
-  if (isExercise || wasPractising.load()) enter("practise");
+  if (isExercise || wasPractising.load()) {
+    enter("practise");
+    // Now, since a function can be printed without ever having been on screen.
+    repaint();
+  }
 
   /** @type {Record<string, () => void>} */
   const actions = {

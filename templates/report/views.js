@@ -17,7 +17,11 @@ function mountChart(root, state, pick, onSwitch) {
   };
   buttons.forEach((button, at) => button.addEventListener("click", () => {
     choose(at);
-    if (at === 1 && !chart.querySelector(".heading")) pinHeading(svg);
+    if (at === 1 && !chart.querySelector(".heading")) {
+      pinHeading(svg);
+      // The bars matter more than the listing, which the source has too.
+      chart.scrollLeft = chart.scrollWidth;
+    }
     onSwitch();
   }));
   choose(0);

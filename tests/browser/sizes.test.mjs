@@ -155,6 +155,12 @@ describe("the report at any size", needsChromium, () => {
     assert.match(await page.locator(".details").innerText(), /myLoop\s+b: int = id a\nprint b\n/);
   });
 
+  test("a handout prints no set of a function that was never on screen", async (t) => {
+    const page = await report(t, "f(a) { return a }\ng(b) { return b }", SCREENS.desktop, "--practise");
+    await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+    assert.deepEqual((await page.locator(".sheets").allTextContents()).map((text) => /[{∅]/.test(text)), [false, false]);
+  });
+
   test("a handout shows no set without JavaScript either", async (t) => {
     const files = folder(t, { "p.while": PART });
     files.liveviz("report", "p.while", "--practise", "-o", "report.html");

@@ -113,3 +113,27 @@ fn text_keeps_its_spaces_and_needs_no_anchor() {
     let svg = pipe("draw - -T svg --highlight i", LOOP).quiet();
     assert!(svg.contains("xml:space=\"preserve\"") && !svg.contains("text-anchor"));
 }
+
+#[test]
+fn a_block_in_a_form_that_is_not_read_fails_the_check() {
+    for block in [
+        ":::{liveviz}\nprint x\n:::",
+        "````{note}\n```liveviz\nprint x\n```\n````",
+        "- <!-- liveviz file=p.while -->",
+        "<!--\nliveviz file=p.while\n-->",
+    ] {
+        let run = Folder::new().with("a.md", block).run("embed a.md --check").exits(1);
+        assert!(run.stderr.contains("this block is not read"), "{block}");
+    }
+}
+
+#[test]
+fn the_attributes_of_an_image_stay_and_its_edited_text_is_reported() {
+    let folder = embedded("a.md", "```{liveviz}\n#| echo: false\nprint x\n```\n");
+    let page = folder.read("a.md").replace(".svg)", ".svg){ width=300 }");
+    folder.write("a.md", &page);
+    folder.run("embed a.md --check").quiet();
+    folder.write("a.md", page.replace("![The", "![My own"));
+    assert!(folder.run("embed a.md").exits(0).stderr.contains("My own control-flow graph"));
+    assert_eq!(folder.read("a.md"), page);
+}

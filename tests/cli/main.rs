@@ -29,6 +29,7 @@ mod languages;
 mod lecture;
 mod limits;
 mod llvm;
+mod manual;
 mod outside;
 mod ownership;
 mod pictures;

@@ -61,6 +61,22 @@ fn the_library_draws_what_the_command_line_does() {
     }
 }
 
+#[cfg(feature = "cli")]
+#[test]
+fn large_output_is_the_same_with_threads_and_without() {
+    let text = "while n > 0 do (k := k + n; n := n - 1);\n".repeat(1500) + "print k";
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("p.while"), &text).unwrap();
+    let run = |call: &[&str]| {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_liveviz"));
+        command.args(call).arg("p.while").current_dir(&folder).output().unwrap().stdout
+    };
+    let (program, mut json) = (parse(&text), TableOptions::default());
+    json.format = TableFormat::Json;
+    assert!(draw::dot(&program, &DrawOptions::default()).unwrap().text.as_bytes() == run(&["draw"]));
+    assert!(draw::table(&program, &json).unwrap().text.as_bytes() == run(&["sets", "-T", "json"]));
+}
+
 #[test]
 fn warnings_and_errors_are_values() {
     let program = parse("skip\nwhile x do\n  y := 1\n  z := 2");

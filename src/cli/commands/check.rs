@@ -6,7 +6,7 @@ use crate::analysis::findings::Lint;
 use crate::cfg::Malformed;
 use crate::cli::format::Format;
 use crate::cli::outcome::Outcome;
-use crate::cli::read_args::{ReadArgs};
+use crate::cli::read_args::ReadArgs;
 use crate::cli::{input, output};
 use crate::document::check::{self, ReportedFinding};
 use crate::ir::{Error, Source, plural};

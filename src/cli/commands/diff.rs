@@ -1,20 +1,16 @@
 //! `liveviz diff`
 
-
 use std::path::{Path, PathBuf};
 
-
-
-use crate::cfg::{Malformed, Cfg, Program};
+use crate::cfg::{Cfg, Malformed, Program};
 use crate::cli::draw_args::PictureArgs;
 use crate::cli::format::Format;
 use crate::cli::outcome::Outcome;
 use crate::cli::picture_writer::PictureWriter;
-use crate::cli::read_args::{ReadArgs};
+use crate::cli::read_args::ReadArgs;
 use crate::cli::{input, messages, output};
 use crate::document::{comparison, diff};
 use crate::ir::Error;
-
 
 const FORMATS: [Format; 6] = [Format::Text, Format::Json, Format::Dot, Format::Svg, Format::Png, Format::Pdf];
 
@@ -69,7 +65,11 @@ pub fn run(args: &Args) -> Result<Outcome, Error> {
             Format::Json => output::write_bytes(target, format, diff::to_json(&found.differences, &found.notes))?,
             _ => {
                 let name = input::name_of(&args.new);
-                PictureWriter::new(&args.picture, &found.options, &templates, &name).write(&found.figure()?, format, target)?;
+                PictureWriter::new(&args.picture, &found.options, &templates, &name).write(
+                    &found.figure()?,
+                    format,
+                    target,
+                )?;
             }
         }
         Ok(Outcome::found(!found.differences.is_empty()))
@@ -91,4 +91,3 @@ fn load(args: &Args, path: &Path) -> Result<Program, Error> {
     }
     Ok(program)
 }
-

@@ -8,7 +8,7 @@ use crate::cli::draw_args::PictureArgs;
 use crate::cli::format::Format;
 use crate::cli::outcome::Outcome;
 use crate::cli::picture_writer::PictureWriter;
-use crate::cli::read_args::{ReadArgs};
+use crate::cli::read_args::ReadArgs;
 use crate::cli::{guesses, input, messages, output, output_names, parallel, watch};
 use crate::ir::{Error, printable, quoted};
 use crate::limits;

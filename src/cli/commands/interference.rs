@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::analysis::interference::Interference;
 use crate::analysis::registers::{self, Machine};
-use crate::cfg::{Malformed, Cfg};
+use crate::cfg::{Cfg, Malformed};
 use crate::cli::draw_args::PictureArgs;
 use crate::cli::format::Format;
 use crate::cli::frame_files::Destination;
@@ -70,7 +70,7 @@ pub fn run(args: &Args) -> Result<Outcome, Error> {
         let graph = Interference::of(&liveness)?;
         let writer = PictureWriter::new(&args.picture, &options, &templates, name);
         writer.warn(Interference::warn_of_summaries(cfg));
-let allocation = match &args.registers {
+        let allocation = match &args.registers {
             Some(machine) if args.steps => return write_frames(cfg, &graph, machine, (destination, format), &writer),
             Some(machine) => registers::allocate(cfg, &graph, machine)?.0,
             None => registers::unlimited(cfg, &graph),

@@ -6,9 +6,9 @@ use crate::cli::draw_args::PictureArgs;
 use crate::cli::format::Format;
 use crate::cli::input::{self, FileArgs};
 use crate::cli::outcome::Outcome;
+use crate::cli::output;
 use crate::cli::picture_writer::PictureWriter;
 use crate::cli::read_args::{ReadArgs, only_function};
-use crate::cli::output;
 use crate::document::ranges;
 use crate::ir::Error;
 use crate::picture::subjects::ranges::with_chart;
@@ -44,12 +44,11 @@ pub fn run(args: &Args) -> Result<Outcome, Error> {
     input::job_on(file, |name| {
         let program = args.read.load(file, Malformed::Refuse)?;
         let writer = PictureWriter::new(&args.picture, &options, &templates, name);
-        let bytes =
-            with_chart(only_function(&program)?, args.registers.as_ref(), &options, |chart| match format {
-                Format::Text => Ok(ranges::to_text(chart).into_bytes()),
-                Format::Json => Ok(ranges::to_json(chart).into_bytes()),
-                _ => writer.encode(&writer.chart_page(chart)?, format),
-            })?;
+        let bytes = with_chart(only_function(&program)?, args.registers.as_ref(), &options, |chart| match format {
+            Format::Text => Ok(ranges::to_text(chart).into_bytes()),
+            Format::Json => Ok(ranges::to_json(chart).into_bytes()),
+            _ => writer.encode(&writer.chart_page(chart)?, format),
+        })?;
         output::write_bytes(target, format, bytes)
     })
 }

@@ -6,7 +6,7 @@ use crate::cli::draw_args::DrawArgs;
 use crate::cli::format::Format;
 use crate::cli::input::{self, FileArgs};
 use crate::cli::outcome::Outcome;
-use crate::cli::read_args::{ReadArgs};
+use crate::cli::read_args::ReadArgs;
 use crate::cli::template_args::TemplateArgs;
 use crate::cli::{messages, output, watch};
 use crate::document::report::{Report, Setting};

@@ -4,9 +4,9 @@ use crate::cfg::Malformed;
 use crate::cli::format::Format;
 use crate::cli::input::{self, FileArgs};
 use crate::cli::outcome::Outcome;
-use crate::cli::output;
-use crate::cli::read_args::{ReadArgs};
+use crate::cli::read_args::ReadArgs;
 use crate::cli::template_args::TemplateArgs;
+use crate::cli::{output, parallel};
 use crate::document::sets::{self, TableFormat};
 use crate::ir::Error;
 
@@ -46,6 +46,12 @@ pub fn run(args: &Args) -> Result<Outcome, Error> {
     input::job_on(file, |_| {
         let program = args.read.load(file, Malformed::Refuse)?;
         let solutions = args.read.solve_all(&program)?;
-        output::write(target, format, |out| sets::write(out, &solutions, table_format, &templates))
+        output::write(target, format, |out| {
+            sets::write(out, &solutions, table_format, &templates, parallel::ALL_CORES)
+        })?;
+        // The process is about to end, and freeing a large program bit by bit takes a tenth of its time.
+        std::mem::forget(solutions);
+        std::mem::forget(program);
+        Ok(())
     })
 }

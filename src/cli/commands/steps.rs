@@ -13,7 +13,7 @@ use crate::cli::input::{self, FileArgs};
 use crate::cli::outcome::Outcome;
 use crate::cli::output;
 use crate::cli::picture_writer::PictureWriter;
-use crate::cli::read_args::{ReadArgs};
+use crate::cli::read_args::ReadArgs;
 use crate::cli::{messages, parallel};
 use crate::document::steps;
 use crate::ir::Error;

@@ -7,7 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::analysis::dataflow::BOTTOM;
 use crate::analysis::why::{Question, explain, why};
 use crate::analysis::{Side, Solution, liveness};
-use crate::cfg::{Malformed, Cfg, Program};
+use crate::cfg::{Cfg, Malformed, Program};
 use crate::cli::draw_args::PictureArgs;
 use crate::cli::format::Format;
 use crate::cli::input::{self, FileArgs};

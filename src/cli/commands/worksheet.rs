@@ -11,7 +11,7 @@ use crate::cli::messages;
 use crate::cli::outcome::Outcome;
 use crate::cli::output::{self, Batch};
 use crate::cli::picture_writer::PictureWriter;
-use crate::cli::read_args::{ReadArgs};
+use crate::cli::read_args::ReadArgs;
 use crate::document::worksheet::{self, Worksheet};
 use crate::ir::Error;
 use crate::picture::subjects::overview;

@@ -1,7 +1,9 @@
 //! How the dialects of Markdown spell a block, its options, and what may hold it.
 
 /// Options may also stand on a first line, for dialects that allow none on a fence.
-const OPTIONS_LINE: &str = "# liveviz:";
+const OPTIONS_LINES: [&str; 2] = ["# liveviz:", "// liveviz:"];
+/// Quarto and MyST have options of their own for any block.
+const HOST_OPTIONS: [&str; 8] = ["echo", "eval", "label", "fig-cap", "name", "class", "caption", "linenos"];
 /// MkDocs opens an admonition or a tab with one of these, and indents its content by four spaces.
 const CONTAINER_SIGNS: [&str; 6] = ["!!! ", "??? ", "???+ ", "=== ", "===! ", "===+ "];
 
@@ -54,7 +56,22 @@ pub fn words_in_comment(line: &str) -> Option<&str> {
 
 fn words_after_liveviz(info: &str) -> Option<&str> {
     let rest = info.strip_prefix("liveviz")?;
-    if rest.is_empty() || rest.starts_with([' ', '\t', ',']) { Some(rest.trim_start_matches(',')) } else { None }
+    if rest.is_empty() || rest.starts_with([' ', '\t', ',']) || rest.starts_with(": ") {
+        Some(rest.trim_start_matches([',', ':']))
+    } else {
+        None
+    }
+}
+
+/// Whether a line that is not read as a block was surely meant as one.
+pub fn is_meant_as_block(line: &str) -> bool {
+    let info = line.trim_start_matches(['`', '~', ':']);
+    let is_fence = info.len() + "```".len() <= line.len() && words_on_fence(info.trim_start()).is_some();
+    let starts_comment = ["<!-- liveviz", "{/* liveviz"].iter().any(|start| line.contains(start));
+    let is_bare_start = line.starts_with("liveviz file=") || (starts_comment && line.ends_with("liveviz"));
+    is_fence
+        || is_bare_start
+        || (starts_comment && line.contains("file=") && !line.contains('`') && words_in_comment(line).is_none())
 }
 
 /// The options at the top of a block's body, and the body without them. Their line ends stay, so that later lines
@@ -73,7 +90,7 @@ pub fn split_option_lines(body: &str) -> (String, String) {
 
 /// Ours, MyST's `:title: A loop` or Quarto's `#| title: A loop`.
 fn words_on_line(line: &str) -> Option<String> {
-    if let Some(words) = line.strip_prefix(OPTIONS_LINE) {
+    if let Some(words) = OPTIONS_LINES.iter().find_map(|start| line.strip_prefix(start)) {
         return Some(words.to_owned());
     }
     let (name, value) = line.strip_prefix(':').or(line.strip_prefix("#| "))?.split_once(':')?;
@@ -81,6 +98,7 @@ fn words_on_line(line: &str) -> Option<String> {
         return None;
     }
     match value.trim().trim_matches('"') {
+        _ if HOST_OPTIONS.contains(&name) => Some(String::new()),
         "" | "true" => Some(name.to_owned()),
         value => Some(format!("{name}={}", shlex::try_quote(value).ok()?)),
     }

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use super::page::{FencedBlock, MarkdownPage};
 
+use crate::cfg::{Malformed, Program};
 use crate::cli::draw_args::ToolArgs;
 use crate::cli::picture_writer::PictureWriter;
-use crate::cfg::{Malformed, Program};
-use crate::cli::{input, output};
 use crate::cli::read_args::only_function;
+use crate::cli::{input, output};
 use crate::ir::{Error, Source};
 use crate::picture::subjects::overview;
 use crate::picture::subjects::ranges::{Chart, with_chart};

@@ -9,6 +9,8 @@ use super::block_options::BlockOptions;
 use super::dialects;
 use crate::ir::{Diagnostic, Error, Source, Span};
 
+const MYST_ADMONITIONS: [&str; 6] = ["{note}", "{tip}", "{warning}", "{admonition}", "{dropdown}", "{tab-"];
+
 pub struct MarkdownPage<'a> {
     /// For messages.
     pub name: String,
@@ -91,6 +93,9 @@ impl MarkdownPage<'_> {
         let mut code = Vec::new();
         for (event, range) in Parser::new_ext(&plain, Options::ENABLE_FOOTNOTES).into_offset_iter() {
             match event {
+                // A directive of MyST holds Markdown, and no code.
+                Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info)))
+                    if MYST_ADMONITIONS.iter().any(|name| info.starts_with(name)) => {}
                 Event::Start(Tag::CodeBlock(kind)) => code.push((range, kind.is_indented())),
                 Event::Code(_) => code.push((range, false)),
                 _ => {}
@@ -143,9 +148,8 @@ impl MarkdownPage<'_> {
 }
 
 impl ProseLine<'_> {
-    /// Whether it would open a block, if it stood anywhere else.
-    pub fn is_fence(&self) -> bool {
-        let info = self.text.trim_start_matches(['`', '~']);
-        info.len() + "```".len() <= self.text.len() && dialects::words_on_fence(info.trim_start()).is_some()
+    /// Whether it was meant to open a block, and does not.
+    pub fn is_unread_block(&self) -> bool {
+        dialects::is_meant_as_block(self.text)
     }
 }

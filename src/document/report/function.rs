@@ -2,12 +2,11 @@
 
 use serde::Serialize;
 
-use super::Report;
 use super::model::Model;
 use super::remarks::Remarks;
+use super::request::Report;
 use crate::analysis::dataflow::Join;
 use crate::analysis::ranges::Ranges;
-
 use crate::analysis::{Set, Sets, Solution, liveness};
 use crate::cfg::Program;
 use crate::document::json;
@@ -100,7 +99,6 @@ impl<'a> FunctionData<'a> {
         Ok(Self {
             name: cfg.name(),
             gutter: lines.iter().map(|line| columns(&line.gutter)).max().unwrap_or(0).min(GUTTER_COLUMNS),
-
             lines,
             chart: if report.is_exercise { String::new() } else { chart(solution, &options, templates)? },
             rows: cfg.blocks().map(|block| BlockRow::of(solution, block)).collect(),

@@ -3,18 +3,19 @@
 mod function;
 mod model;
 mod remarks;
+mod request;
 
 use serde::Serialize;
 
 use crate::analysis::Solution;
-use crate::analysis::dataflow::steps::Order;
 use crate::cfg::Program;
 use crate::document::wording::Wording;
 use crate::ir::Error;
 use crate::picture::subjects::overview;
 use crate::picture::theme::{self, Recolouring};
-use crate::picture::{DrawOptions, Templates, Theme};
+use crate::picture::{Templates, Theme};
 use function::FunctionData;
+pub use request::{Report, Setting};
 
 /// Those that release 1 did not have come first. So where an edited script of that release defines a function
 /// which has since moved, its own is the one that counts.
@@ -30,28 +31,6 @@ const SCRIPTS: [&str; 9] = [
     "report/main.js",
 ];
 const STYLES: [&str; 2] = ["report.css", "report/views.css"];
-
-/// Where a report will stand.
-#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Setting {
-    Page,
-    /// Part of another page; light or dark as that is.
-    Fragment,
-    /// A fragment that takes its colour scheme from the book around it.
-    Book,
-}
-
-pub struct Report<'a> {
-    pub setting: Setting,
-    /// What the stepper starts with.
-    pub order: Order,
-    pub options: &'a DrawOptions,
-    /// Even a light theme was asked for, and is not just the default.
-    pub has_fixed_theme: bool,
-    /// It opens in practice, and hides the answers.
-    pub is_exercise: bool,
-}
 
 #[derive(Serialize)]
 struct FragmentData<'a> {

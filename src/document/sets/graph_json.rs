@@ -1,7 +1,7 @@
 //! `sets -T json`, a block a line. docs/cfg.schema.json describes it, and every command reads it back.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::{self, Write};
+use std::io::Write;
 
 use serde::Serialize;
 
@@ -11,7 +11,11 @@ use crate::analysis::{Set, Solution};
 use crate::cfg::{Cfg, Edge};
 use crate::document::json::{self, is_false};
 use crate::document::json_sets::{SetFields, analysis_field};
-use crate::ir::{BlockId, Dialect, VarId};
+use crate::ir::{BlockId, Dialect, Error, VarId};
+use crate::picture::workers::Workers;
+
+/// Blocks for one worker at a time.
+const CHUNK: usize = 200;
 
 /// All of a function but its blocks.
 #[derive(Serialize)]
@@ -93,25 +97,27 @@ enum ChangeOutput<'c> {
     Other { added: Set<'c>, removed: Set<'c> },
 }
 
-pub fn write(out: &mut dyn Write, functions: &[Solution]) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, functions: &[Solution], workers: Workers) -> Result<(), Error> {
     let comma_if = |is_further: bool| if is_further { "," } else { "" };
     let analysis = functions.first().map(|first| analysis_field(first.description())).unwrap_or_default();
     write!(out, "{{\"version\":{},{analysis}\"functions\":[", json::VERSION)?;
-    // serde writes in tiny pieces, which are quicker to add to a vector than to a `dyn Write`.
-    let mut line = Vec::new();
     for (position, solution) in functions.iter().enumerate() {
         let head = json::compact(&function(solution));
         let unclosed = head.strip_suffix('}').expect("it is an object");
         write!(out, "{}\n {unclosed},\"blocks\":[", comma_if(position > 0))?;
-        for id in solution.cfg().blocks() {
-            line.clear();
-            write!(line, "{}\n  ", comma_if(id.index() > 0))?;
-            serde_json::to_writer(&mut line, &block(solution, id))?;
-            out.write_all(&line)?;
-        }
+        let count = solution.cfg().block_count();
+        workers.write_in_order(out, count.div_ceil(CHUNK), &|chunk| {
+            let mut lines = Vec::new();
+            for position in chunk * CHUNK..count.min((chunk + 1) * CHUNK) {
+                lines.extend_from_slice(if position > 0 { b",\n  " } else { b"\n  " });
+                serde_json::to_writer(&mut lines, &block(solution, BlockId::new(position)))
+                    .expect("a block is plain data");
+            }
+            Ok(lines)
+        })?;
         write!(out, "\n ]}}")?;
     }
-    writeln!(out, "\n]}}")
+    Ok(writeln!(out, "\n]}}")?)
 }
 
 fn function<'c>(solution: &Solution<'c>) -> FunctionOutput<'c> {

@@ -13,6 +13,7 @@ use super::wording::Wording;
 use super::{json, table};
 use crate::analysis::{Set, Side, Solution};
 use crate::ir::{BlockId, Error, printable};
+use crate::picture::workers::Workers;
 use crate::picture::{Templates, escape};
 
 /// Rows for one run of a template.
@@ -42,9 +43,10 @@ pub fn write(
     functions: &[Solution],
     format: TableFormat,
     templates: &Templates,
+    workers: Workers,
 ) -> Result<(), Error> {
     match format {
-        TableFormat::Json => return Ok(graph_json::write(out, functions)?),
+        TableFormat::Json => return graph_json::write(out, functions, workers),
         TableFormat::Csv => return Ok(write_csv(out, functions)?),
         _ => {}
     }

@@ -18,13 +18,14 @@ use super::scene::{self, Arrangement, Composition};
 use super::templates::Templates;
 use super::text::{Style, Text};
 use super::theme::{Colour, Palette};
+use super::workers::Workers;
 use crate::ir::Error;
 use crate::limits;
 use hints::Hints;
 
 pub const TEMPLATE: &str = "cfg.dot.tera";
 /// Nodes and edges for one run of the template.
-const CHUNK: usize = 500;
+const CHUNK: usize = 200;
 
 #[derive(Clone, Copy)]
 pub struct DotStyle {
@@ -118,7 +119,7 @@ enum Element {
 
 pub fn string(figure: &Figure, options: &DrawOptions, style: DotStyle, templates: &Templates) -> Result<String, Error> {
     let mut bytes = Vec::new();
-    write(&mut bytes, figure, options, style, templates)?;
+    write(&mut bytes, figure, options, style, templates, Workers::ONE)?;
     Ok(String::from_utf8(bytes).expect("templates render to text"))
 }
 
@@ -128,6 +129,7 @@ pub fn write(
     options: &DrawOptions,
     style: DotStyle,
     templates: &Templates,
+    workers: Workers,
 ) -> Result<(), Error> {
     let heading = if style.is_complete { heading(figure, options) } else { Text::default() };
     let is_clustered = figure.graphs.len() > 1;
@@ -136,9 +138,10 @@ pub fn write(
         let prefix = if is_clustered { format!("f{number}_") } else { String::new() };
         let function = FunctionWriter { graph, hints: Hints::new(graph, &ranking), number, prefix };
         let elements = function.elements();
-        let chunk_count = elements.len().div_ceil(CHUNK);
-        for (position, elements) in elements.chunks(CHUNK).enumerate() {
-            let chunk = function.chunk(elements, position == 0, position + 1 == chunk_count, options.palette());
+        let chunks: Vec<&[Element]> = elements.chunks(CHUNK).collect();
+        workers.write_in_order(out, chunks.len(), &|position| {
+            let chunk =
+                function.chunk(chunks[position], position == 0, position + 1 == chunks.len(), options.palette());
             let data = FileData {
                 opens: chunk.opens && number == 1,
                 closes: chunk.closes && number == figure.graphs.len(),
@@ -151,8 +154,8 @@ pub fn write(
                 clustered: is_clustered,
                 graph: &chunk,
             };
-            out.write_all(templates.render(TEMPLATE, &data)?.as_bytes())?;
-        }
+            Ok(templates.render(TEMPLATE, &data)?.into_bytes())
+        })?;
     }
     Ok(())
 }

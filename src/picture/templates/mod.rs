@@ -1,5 +1,6 @@
 //! The tera templates: compiled in, each replaceable by the user's own.
 
+mod markup;
 mod released;
 
 use std::collections::BTreeMap;
@@ -108,6 +109,7 @@ fn compile(name: &'static str, text: &str) -> tera::TeraResult<Tera> {
         _ => |text: &str, out: &mut dyn Write| out.write_all(escape::xml(text).as_bytes()),
     });
     tera.register_filter("code", |text: &str, _: Kwargs, _: &State| Value::safe_string(&escape::markdown_code(text)));
+    tera.register_filter("markup", markup::markup);
     tera.add_raw_template(name, text)?;
     Ok(tera)
 }

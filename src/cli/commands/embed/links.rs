@@ -19,38 +19,49 @@ use crate::picture::escape;
 pub const BEGIN: &str = "liveviz:begin";
 const PROGRAM: &str = "liveviz:program";
 const END: &str = "liveviz:end";
+const DEFAULT_STARTS: [&str; 2] = ["The program with its", "The control-flow graph with its"];
 
-/// Parts of one or more lines each.
-pub struct Link(Vec<Vec<String>>);
+pub struct Link {
+    /// Of one or more lines each.
+    parts: Vec<Vec<String>>,
+    /// The text of the old image, if it gives way to the default. The user may have written it.
+    pub replaced_alt: Option<String>,
+}
 
 impl Link {
-    /// `listing` is empty unless the block shows its program.
-    pub fn new(block: &FencedBlock, listing: Vec<String>, target: &str, comment: Comment) -> Self {
+    /// `listing` is empty unless the block shows its program. Attributes after the `old` image, such as a width, stay.
+    pub fn new(block: &FencedBlock, listing: Vec<String>, target: &str, comment: Comment, old: &str) -> Self {
         let default_alt = if block.options.ranges {
-            "The program with its live ranges".to_owned()
+            format!("{} live ranges", DEFAULT_STARTS[0])
         } else {
-            format!("The control-flow graph with its {}", block.options.read.analysis.members_are())
+            format!("{} {}", DEFAULT_STARTS[1], block.options.read.analysis.members_are())
         };
         let alt = block.options.alt.as_deref().or(block.options.draw.title.as_deref()).unwrap_or(&default_alt);
         let mut parts = vec![vec![comment.around(BEGIN)]];
         if !listing.is_empty() {
             parts.extend([vec![comment.around(PROGRAM)], listing]);
         }
-        parts.push(vec![format!("![{}]({})", escape::markdown(alt), escape::url_path(target))]);
+        let (old_image, _) = split_image(after_marker(old, BEGIN).unwrap_or(""));
+        let (old_alt, old_end) = old_image.trim_start_matches("![").rsplit_once("](").unwrap_or_default();
+        let attributes = old_end.split_once(')').map_or("", |(_, after)| after);
+        let is_replaced =
+            alt == default_alt && !old_alt.is_empty() && !DEFAULT_STARTS.iter().any(|start| old_alt.starts_with(start));
+        parts.push(vec![format!("![{}]({}){attributes}", escape::markdown(alt), escape::url_path(target))]);
         parts.push(vec![comment.around(END)]);
-        Self(parts)
+        Self { parts, replaced_alt: Some(old_alt.to_owned()).filter(|_| is_replaced) }
     }
 
     /// What to put after the block, in place of `old`.
     pub fn text(&self, page: &str, block: &FencedBlock, old: &str) -> String {
-        let around = &page[block.range.start..];
+        // A comment on the last line has no line end of its own.
+        let around = Some(&page[block.range.start..]).filter(|rest| rest.contains(['\r', '\n'])).unwrap_or(page);
         let line_end = match around.find(['\r', '\n']).map(|at| &around[at..]) {
             Some(rest) if rest.starts_with("\r\n") => "\r\n",
             Some(rest) if rest.starts_with('\r') => "\r",
             _ => "\n",
         };
         let mut text = String::new();
-        for part in &self.0 {
+        for part in &self.parts {
             // As Prettier would have it. In a list, blank lines would loosen the items.
             if block.margin.is_empty() {
                 text += line_end;
@@ -94,7 +105,7 @@ pub fn marked_targets(page: &str) -> Vec<&str> {
     for after_begin in page.split(BEGIN).skip(1) {
         let (image, _) = split_image(split_line(after_begin).1);
         if let Some((_, target)) = image.trim_end().rsplit_once("](") {
-            targets.push(target.trim_end_matches(')'));
+            targets.push(target.split(')').next().unwrap_or(target));
         }
     }
     targets

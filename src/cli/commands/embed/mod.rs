@@ -13,7 +13,7 @@ use crate::cli::markdown::{Comment, MarkdownPage};
 use crate::cli::outcome::Outcome;
 use crate::cli::output::{self, Batch};
 use crate::cli::{input, messages, series};
-use crate::ir::Error;
+use crate::ir::{Error, quoted};
 use crate::picture::Templates;
 use figures::{FigureFile, FigureFolder, OnDisk};
 use links::Link;
@@ -65,7 +65,7 @@ fn embed(args: &Args, file: &Path, templates: &Templates) -> Result<Outcome, Err
 
     let is_mdx = strays::extension(file) == "mdx";
     let blocks = page.blocks()?;
-    strays::warn_of_unread_blocks(&page, is_mdx);
+    let has_unread_blocks = strays::warn_of_unread_blocks(&page, is_mdx);
     if blocks.is_empty() {
         messages::note(&format!("{} has no liveviz block", file.display()));
     }
@@ -84,15 +84,24 @@ fn embed(args: &Args, file: &Path, templates: &Templates) -> Result<Outcome, Err
     for ((block, old_link), number) in blocks.iter().zip(old_links).zip(1..) {
         figures.push(folder.figure(number, page.svg(block, &args.tools, templates)?));
         let comment = if is_mdx { Comment::MDX } else { Comment::HTML };
-        let link = Link::new(block, page.listing(block)?, &folder.link(number), comment);
+        let old = &text[old_link.clone()];
+        let link = Link::new(block, page.listing(block)?, &folder.link(number), comment, old);
+        if let Some(alt) = link.replaced_alt.as_ref().filter(|_| !args.check) {
+            messages::note(&format!(
+                "{}:{}: the link's text was {}; `alt=` on the block sets it",
+                page.name,
+                block.line,
+                quoted(alt)
+            ));
+        }
         edited += &text[copied_up_to..block.range.end];
-        edited += &link.text(&text, block, &text[old_link.clone()]);
+        edited += &link.text(&text, block, old);
         copied_up_to = old_link.end;
     }
     edited += &text[copied_up_to..];
 
     if args.check {
-        return Ok(report_stale(file, &figures, edited != text));
+        return Ok(report_stale(file, &figures, edited != text).max(Outcome::found(has_unread_blocks)));
     }
     let leftovers = folder.leftovers(&figures, &edited);
     let mut batch = Batch::default();

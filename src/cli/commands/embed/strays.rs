@@ -27,14 +27,17 @@ pub fn refuse_other_formats(file: &Path, text: &str) -> Result<(), Error> {
     ))
 }
 
-/// In plain Markdown an indented fence is meant as an example. MDX has no indented code.
-pub fn warn_of_unread_blocks(page: &MarkdownPage, is_mdx: bool) {
-    for line in page.prose_lines() {
-        if line.is_fence() && (is_mdx || !line.is_indented_code) {
-            let message = format!("{}:{}: this block is not read", page.name, page.line_of(line.start));
-            messages::warning(&message, Some("put a blank line before it, and indent it by less than four spaces"));
-        }
+/// Returns whether there are any. In plain Markdown an indented fence is meant as an example, but MDX has no
+/// indented code.
+pub fn warn_of_unread_blocks(page: &MarkdownPage, is_mdx: bool) -> bool {
+    let mut unread = page.prose_lines();
+    unread.retain(|line| line.is_unread_block() && (is_mdx || !line.is_indented_code));
+    for line in &unread {
+        let message = format!("{}:{}: this block is not read", page.name, page.line_of(line.start));
+        let advice = "a fence of backticks, or a comment on one line, has to follow a blank line, outside other fences, with less than four spaces before it";
+        messages::warning(&message, Some(advice));
     }
+    !unread.is_empty()
 }
 
 /// Pictures are numbered by position, so such a link would come to show that of another block.

@@ -5,5 +5,5 @@ mod drawing;
 mod subject;
 
 pub use chart::{Cell, Chart};
-pub use subject::with_chart;
 pub use drawing::{fits_a_picture, page, page_for_script};
+pub use subject::with_chart;

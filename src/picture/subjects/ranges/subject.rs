@@ -34,4 +34,3 @@ pub fn with_chart<T>(
     let allocation = machine.map(|machine| registers::scan(cfg, &ranges, machine));
     job(&Chart::new(cfg, &ranges, allocation.as_ref(), options))
 }
-
