@@ -20,6 +20,7 @@ export function mountEditor(parent, label, text, onEdit) {
   });
   const extensions = [
     lineNumbers(),
+    EditorView.lineWrapping,
     history(),
     keymap.of([...defaultKeymap, ...historyKeymap]),
     placeholder("Type, paste or drop a file here."),

@@ -7,16 +7,19 @@ import { compile, startEngine } from "./engine.js";
 import { acceptFiles, download, textOf, toPng } from "./files.js";
 import { mountForm } from "./form.js";
 import { commandLine, optionsInEffect } from "./options.js";
-import { showMessages, showResult } from "./result.js";
-import { UNNAMED, decode, encode, fileName, load, save } from "./saving.js";
+import { offerToFit, showMessages, showResult } from "./result.js";
+import { UNNAMED, decode, encode, fileName } from "./saving.js";
+import { earlierWork, load, save, startNewPiece } from "./shelf.js";
 
 /** @type {{module: string, worker: string, examples: Record<string, string>}} */
 const data = JSON.parse(byId("data").textContent ?? "");
 const FIRST_EXAMPLE = "factorial.while";
 const DOWNLOADS = { svg: "image/svg+xml", png: "image/png", dot: "text/vnd.graphviz", report: "text/html" };
 
-/** @type {Work} */
-const work = load() ?? { name: FIRST_EXAMPLE, program: data.examples[FIRST_EXAMPLE], dump: data.examples["factorial.dot"], view: "draw", frame: 0, options: {} };
+/** The options that name parts of a program, cleared. */
+const ABOUT_NO_PROGRAM = { function: "", highlight: "", "live-out": "" };
+
+const work = ownWork();
 const slider = /** @type {HTMLInputElement} */ (byId("frame"));
 const compiled = compile(data.module);
 // A download has a worker of its own, so that typing does not overtake it.
@@ -26,10 +29,23 @@ let latest = null;
 let isSaved = true;
 
 const editors = {
-  program: mountEditor(byId("program"), "Program", work.program, (text, isAllNew) => change({ program: text, ...(isAllNew && { name: UNNAMED }) })),
+  program: mountEditor(byId("program"), "Program", work.program, (program, isAllNew) => {
+    if (isAllNew) startNewPiece();
+    change(isAllNew ? { program, name: UNNAMED, options: { ...work.options, ...ABOUT_NO_PROGRAM } } : { program });
+  }),
   dump: mountEditor(byId("dump"), "Dump", work.dump, (text) => change({ dump: text })),
 };
 const showForm = mountForm(work, () => change({}));
+
+/** @returns {Work} */
+function ownWork() {
+  return load() ?? { name: FIRST_EXAMPLE, program: data.examples[FIRST_EXAMPLE], dump: data.examples["factorial.dot"], view: "draw", frame: 0, options: {} };
+}
+
+/** @param {Work} piece */
+function hasOwnText({ program, dump }) {
+  return [program, dump].some((text) => text.trim() && !Object.values(data.examples).includes(text));
+}
 
 /** @param {Request["format"]} format @returns {Request} */
 function request(format) {
@@ -39,7 +55,7 @@ function request(format) {
 /** @param {Partial<Work>} news */
 function change(news) {
   Object.assign(work, news);
-  isSaved = save(work);
+  isSaved = save(work, hasOwnText);
   // A reload would go back to the link.
   if (location.hash && isSaved) history.replaceState(null, "", location.href.split("#")[0]);
   redraw();
@@ -56,6 +72,7 @@ async function redraw() {
     slider.value = String(work.frame);
   }
   showResult(answer, work);
+  offerToFit();
   showForm(latest);
   const unsaved = isSaved ? [] : [{ message: "this browser does not keep your work, so a reload would lose it" }];
   /** @type {Message[]} */
@@ -69,21 +86,56 @@ async function redraw() {
 
 /** @param {string} name @param {string} program */
 function openProgram(name, program) {
-  editors.program.replace(program);
-  // These were about the old program.
-  const options = { ...work.options, lang: "", function: "", highlight: "", "live-out": "" };
-  change({ name: fileName(name), program, frame: 0, options });
+  putInEditors({ ...work, name: fileName(name), program, frame: 0, options: { ...work.options, ...ABOUT_NO_PROGRAM, lang: "" } });
+  change({});
 }
 
-/** It is saved only once the reader changes it, and until then Undo brings their own program back. */
+/** @param {string} dump */
+function openDump(dump) {
+  putInEditors({ ...work, dump });
+  change({});
+}
+
+/** The work that it replaces stays on the shelf. @param {Work} other */
+function putInEditors(other) {
+  startNewPiece();
+  editors.program.replace(other.program);
+  editors.dump.replace(other.dump);
+  Object.assign(work, other);
+}
+
+/** A link's work is saved only once the reader changes it, and until then Back leads to their own. */
 function openLink() {
-  const linked = decode(location.hash.slice(1));
-  if (linked) {
-    editors.program.replace(linked.program);
-    editors.dump.replace(linked.dump);
-    Object.assign(work, linked);
-  }
+  putInEditors(decode(location.hash.slice(1)) ?? ownWork());
   redraw();
+}
+
+function mountMenu() {
+  const menu = /** @type {HTMLSelectElement} */ (byId("examples"));
+  const group = element("optgroup", { label: "Your earlier work" });
+  menu.append(group, element("optgroup", { label: "Examples" }, ...Object.keys(data.examples).map((name) => element("option", {}, name))));
+  /** @type {Work[]} */
+  let earlier = [];
+  const listEarlier = () => {
+    earlier = earlierWork().filter(hasOwnText);
+    group.replaceChildren(...earlier.map(({ program }, index) => element("option", { value: String(index) }, program.trim().slice(0, 24))));
+    group.hidden = !earlier.length;
+    menu.value = "";
+  };
+  listEarlier();
+  menu.addEventListener("focus", listEarlier);
+  menu.addEventListener("pointerdown", listEarlier);
+  menu.addEventListener("change", () => {
+    const name = menu.value;
+    if (menu.selectedOptions[0].parentElement === group) {
+      putInEditors(earlier[Number(name)]);
+      change({});
+    } else if (work.view === "diff" && name.endsWith(".dot")) {
+      openDump(data.examples[name]);
+    } else if (name) {
+      openProgram(name, data.examples[name]);
+    }
+  });
 }
 
 /** @param {keyof typeof DOWNLOADS} kind */
@@ -110,14 +162,9 @@ function complain({ message }) {
   showMessages([said], said);
 }
 
-const menu = /** @type {HTMLSelectElement} */ (byId("examples"));
-menu.append(...Object.keys(data.examples).map((name) => element("option", {}, name)));
-menu.addEventListener("change", () => menu.value && openProgram(menu.value, data.examples[menu.value]));
+mountMenu();
 acceptFiles("program", (file) => textOf(file).then((text) => openProgram(file.name, text), complain));
-acceptFiles("dump", (file) => textOf(file).then((dump) => {
-  editors.dump.replace(dump);
-  change({ dump });
-}, complain));
+acceptFiles("dump", (file) => textOf(file).then(openDump, complain));
 slider.addEventListener("input", () => change({ frame: Number(slider.value) }));
 byId("previous").addEventListener("click", () => change({ frame: Math.max(0, work.frame - 1) }));
 byId("next").addEventListener("click", () => change({ frame: Math.min(Number(slider.max), work.frame + 1) }));
@@ -125,6 +172,7 @@ for (const kind of /** @type {(keyof typeof DOWNLOADS)[]} */ (Object.keys(DOWNLO
   document.querySelector(`[data-download="${kind}"]`)?.addEventListener("click", () => downloadAs(kind).catch(complain));
 }
 byId("share").addEventListener("click", share);
+byId("fit").addEventListener("click", () => byId("fit").setAttribute("aria-pressed", String(byId("result").classList.toggle("whole"))));
 addEventListener("hashchange", openLink);
 compiled.catch(() => complain(new Error("this browser cannot run the playground, which needs WebAssembly")));
 openLink();

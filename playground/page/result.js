@@ -28,6 +28,14 @@ export function showResult(answer, work) {
   if (byId("recolourings").textContent !== sheet) byId("recolourings").textContent = sheet;
 }
 
+/** A picture that is cut off could be taken for the whole, so the page says when there is more. */
+export function offerToFit() {
+  const result = byId("result");
+  const isCutOff = result.scrollWidth > result.clientWidth + 1 || result.scrollHeight > result.clientHeight + 1;
+  byId("more").hidden = !isCutOff && !result.classList.contains("whole");
+  byId("fit").hidden = !result.querySelector("svg");
+}
+
 /** @param {Table} table @param {boolean} isNamed */
 function tableOf({ name, has_gen_and_kill: hasGenAndKill, rows }, isNamed) {
   const headings = ["block", "statement", ...(hasGenAndKill ? ["gen", "kill"] : []), "in", "out"];

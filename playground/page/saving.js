@@ -3,7 +3,6 @@
 /** @import { Options, View, Work } from "./types.js" */
 import { OPTIONS, VIEWS, isTick } from "./options.js";
 
-const KEY = "liveviz playground";
 /** An extension that names no language, so that the content decides. */
 export const UNNAMED = "program.txt";
 
@@ -33,22 +32,4 @@ export function decode(text) {
 /** It is used in downloads and in a command. @param {string} name */
 export function fileName(name) {
   return name.replace(/[^\p{L}\p{N}_.-]/gu, "_").slice(-80) || UNNAMED;
-}
-
-export function load() {
-  try {
-    return decode(localStorage.getItem(KEY) ?? "");
-  } catch {
-    return null;
-  }
-}
-
-/** Returns whether the browser has kept it. @param {Work} work */
-export function save(work) {
-  try {
-    localStorage.setItem(KEY, encode(work));
-    return true;
-  } catch {
-    return false;
-  }
 }

@@ -142,6 +142,37 @@ describe("the playground", { skip: needsChromium.skip || needs("the playground",
     assert.equal(await editor(page).innerText(), "print mine");
   });
 
+  test("neither a link, an example nor another tab writes over the reader's work", async (t) => {
+    const page = await playground(t);
+    await type(page, "print mine");
+    await page.goto(`${url}#program=print+friend`);
+    await page.locator("#result", { hasText: "friend" }).waitFor();
+    await page.goBack();
+    await page.locator("#result", { hasText: "mine" }).waitFor();
+
+    const [other] = await Promise.all([page.waitForEvent("popup"), page.evaluate((link) => void window.open(link), `${url}#program=print+friend`)]);
+    await button(other, "Table").click();
+    await type(other, "print second");
+    await page.reload();
+    assert.equal(await editor(page).innerText(), "print mine");
+
+    await page.getByLabel("Example").selectOption("gcd.ll");
+    await page.reload();
+    const listed = await page.locator('optgroup[label="Your earlier work"] option').allTextContents();
+    assert.deepEqual(listed.sort(), ["print friend", "print mine", "print second"]);
+    await page.getByLabel("Example").selectOption({ label: "print mine" });
+    assert.equal(await editor(page).innerText(), "print mine");
+  });
+
+  test("a picture that is cut off says so, and can be shrunk", async (t) => {
+    const page = await playground(t, { viewport: { width: 390, height: 844 } });
+    await page.getByLabel("Example").selectOption("search.c");
+    await settled(page);
+    assert.ok(await page.getByText("Scroll to see the rest").isVisible());
+    await button(page, "Shrink to fit").click();
+    assert.ok(await page.locator("#result").evaluate((each) => each.scrollWidth <= each.clientWidth && each.scrollHeight <= each.clientHeight));
+  });
+
   test("a dropped file is read, whatever its encoding", async (t) => {
     const page = await playground(t);
     await drop(page, "two.py", Buffer.from("\ufeffdef f(é):\r\n  return é\r\ndef g(b):\r\n  return b\r\n", "utf16le"));
