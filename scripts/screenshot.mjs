@@ -8,7 +8,7 @@ await page.getByRole("button", { name: "result", exact: true }).click();
 await page.locator('g.block[data-index="3"]').click();
 await page.screenshot({ path: new URL("../docs/report.png", import.meta.url).pathname });
 
-await page.setViewportSize({ width: 1200, height: 760 });
+await page.setViewportSize({ width: 1200, height: 920 });
 await page.goto(new URL("../target/playground.html", import.meta.url).href);
 await page.locator("#result svg").waitFor();
 await page.screenshot({ path: new URL("../docs/playground.png", import.meta.url).pathname });

@@ -23,9 +23,17 @@ export function showResult(answer, work) {
   svg.classList.toggle("slide", Boolean(work.options.slide));
   byId("result").style.cssText = `--natural: ${width}px; --shape: ${width / height}`;
   byId("result").replaceChildren(svg);
+  // A wide graph starts in its middle. One that the reader has scrolled stays where it is.
+  if (!byId("result").scrollLeft) centre(svg.querySelector(".marker"));
   const rules = answer.recolourings.map(({ property, light, dark }) => `#result [${property}="${light}"] { ${property}: ${dark} }`);
   const sheet = `@media (prefers-color-scheme: dark) { ${rules.join(" ")} }`;
   if (byId("recolourings").textContent !== sheet) byId("recolourings").textContent = sheet;
+}
+
+/** @param {Element | null} entry */
+function centre(entry) {
+  const [box, frame] = [entry?.getBoundingClientRect(), byId("result").getBoundingClientRect()];
+  if (box) byId("result").scrollLeft = box.left + box.width / 2 - (frame.left + frame.width / 2);
 }
 
 /** A picture that is cut off could be taken for the whole, so the page says when there is more. */

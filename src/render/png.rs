@@ -72,9 +72,9 @@ fn encode(
     let per_metre = (dpi as f32 * INCHES_PER_METRE).round() as u32;
     let has_alpha = are_opaque.contains(&false);
     encoder.set_color(if has_alpha { png::ColorType::Rgba } else { png::ColorType::Rgb });
-    // Most rows repeat the one above. The next level gives a file that is a third smaller, in five times as long.
-    encoder.set_filter(png::Filter::Up);
-    encoder.set_deflate_compression(png::DeflateCompression::Level(1));
+    // Flat colours pack well as they are, and higher levels gain only a few percent.
+    encoder.set_filter(png::Filter::NoFilter);
+    encoder.set_deflate_compression(png::DeflateCompression::Level(2));
     encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));
     let mut writer = encoder.write_header()?;
     let mut rows = writer.stream_writer_with_size(CHUNK_BYTES)?;
