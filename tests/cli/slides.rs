@@ -142,3 +142,13 @@ fn a_coalesced_variable_hands_its_edges_over() {
     assert!(merging.contains("in a") && is_hidden(merging, "v1 -- v3") && !is_hidden(merging, "v0 -- v3"));
     assert!(!is_hidden(&frames[0], "v1 -- v3") && is_hidden(&frames[0], "v0 -- v3"));
 }
+
+#[test]
+fn the_legend_gives_back_edges_a_colour_only_where_they_keep_it() {
+    let colour_of_dashes = |options: &str| {
+        let svg = pipe(&format!("draw - -T svg {options}"), "while n > 0 do n := n - 1").quiet();
+        let before = &svg[..svg.find("╌╌").unwrap()];
+        before.rsplit("fill=\"").next().unwrap().split('"').next().unwrap().to_owned()
+    };
+    assert_ne!(colour_of_dashes("--structure"), colour_of_dashes("--highlight n"));
+}

@@ -64,7 +64,9 @@ fn key_to_lines(options: &DrawOptions, functions: &[&Solution], graphs: &[Graph]
         add(muted.on("○"), "read");
     }
     if (options.structure || !options.highlight.is_empty()) && graphs.iter().any(has_back_edge) {
-        add(Style::coloured(palette.back_edge).on("╌╌"), "back edge");
+        // A highlighted back edge has its variable's colour, so then only the dashes tell it.
+        let style = if options.highlight.is_empty() { Style::coloured(palette.back_edge) } else { muted };
+        add(style.on("╌╌"), "back edge");
     }
     if graphs.iter().any(|graph| !graph.loops.all.is_empty()) {
         add(Style::coloured(palette.back_edge).on("░░"), "loop");
