@@ -1,0 +1,2 @@
+int odd(int a) { return ({ a + 1; }); }
+int plain(int a) { return a; }

@@ -1,0 +1,3 @@
+class Risky {
+    void f() { try { g(); } finally { h(); } }
+}
