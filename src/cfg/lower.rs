@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 
 use super::numbering::{is_number, name_the_line_after_the_last, number_blocks};
 use crate::ir::structured::{Arm, Case, Construct, Control, LabelId, Leaf, LeafId, Onward, StructuredFile};
-use crate::ir::{Block, BlockId, Diagnostic, Dialect, Label, ListedEdge, Listing, Semantics, Target, VarId, quoted};
+use crate::ir::{Block, BlockId, Diagnostic, Label, ListedEdge, Listing, Target, VarId, quoted};
 
 index_vec::define_index_type! {
     /// An edge of the listing that is being made.
@@ -40,7 +40,7 @@ pub fn lower(mut file: StructuredFile) -> Result<Vec<Listing>, Diagnostic> {
             parameters: function.parameters,
             live_at_exit: function.live_at_exit,
             needs_stated_variables: function.is_real,
-            semantics: Semantics { is_program: true, ..function.semantics },
+            semantics: function.semantics,
             edges: lowering.edges.raw,
             ..lowering.listing
         };
@@ -56,13 +56,12 @@ pub fn lower(mut file: StructuredFile) -> Result<Vec<Listing>, Diagnostic> {
     Ok(listings)
 }
 
-/// While declares no globals. But a procedure that writes a variable of the main program may mean that one.
+/// Where nothing declares globals, takes each variable of the main program that a procedure writes for one.
 fn note_possible_globals(listings: &mut [Listing]) {
-    let is_while = |listing: &&Listing| listing.semantics.language == Dialect::While;
-    let Some(main) = listings.iter().filter(is_while).find(|listing| listing.extent.is_empty() && listings.len() > 1)
-    else {
+    let Some(main) = listings.iter().find(|listing| listing.extent.is_empty()) else { return };
+    if listings.len() == 1 || !main.semantics.conventions.has_undeclared_globals {
         return;
-    };
+    }
     let of_main: FxHashSet<VarId> =
         main.statements().flat_map(|each| each.reads.iter().chain(&each.writes)).copied().collect();
     let mut globals: BTreeSet<VarId> = BTreeSet::new();

@@ -47,12 +47,7 @@ fn semantics(listing: &Listing, renumbering: &Renumbering) -> Semantics {
     let mut types: Vec<_> =
         given.types.iter().filter_map(|&(name, declared)| Some((*renumbering.get(&name)?, declared))).collect();
     types.sort_unstable_by_key(|&(variable, _)| variable);
-    Semantics {
-        language: if given.is_program { given.language } else { listing.dialect },
-        is_program: given.is_program,
-        in_memory: renumbered(&given.in_memory, renumbering),
-        types,
-    }
+    Semantics { conventions: given.conventions.clone(), in_memory: renumbered(&given.in_memory, renumbering), types }
 }
 
 fn used_names(listing: &Listing) -> FxHashSet<VarId> {

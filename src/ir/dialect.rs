@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::conventions::{Conventions, Rounding};
+
 /// A stored graph names its dialect, so that its statements read back as the same trees.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -50,6 +52,21 @@ impl Dialect {
 
     pub fn called(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|dialect| dialect.name() == name)
+    }
+
+    /// The conventions of a graph in this dialect. It declares nothing, so less is certain than in a program.
+    pub fn conventions(self) -> Conventions {
+        match self {
+            Self::While => Conventions::default(),
+            // The operands of a `/` may be floats.
+            Self::C => Conventions { rounding: Rounding::Unknown, ..Conventions::C },
+            Self::Java => Conventions { rounding: Rounding::Unknown, ..Conventions::JAVA },
+            // A line that is no Python is read as While, which takes Python's `xor` for a power.
+            Self::Python => Conventions { has_power: false, ..Conventions::PYTHON },
+            Self::Opcodes => Conventions::OPCODES,
+            Self::Gimple => Conventions::GIMPLE,
+            Self::Bril | Self::Llvm | Self::Unknown => Conventions::UNKNOWN,
+        }
     }
 
     /// Whether it is a compiler's own form of a program, rather than one that people write.

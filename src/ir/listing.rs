@@ -57,6 +57,12 @@ pub struct Listing {
 }
 
 impl Listing {
+    /// An empty graph whose statements are in `dialect`, and follow its conventions.
+    pub fn in_dialect(dialect: Dialect) -> Self {
+        let semantics = Semantics { conventions: dialect.conventions(), ..Semantics::default() };
+        Self { dialect, semantics, ..Self::default() }
+    }
+
     pub fn statements(&self) -> impl Iterator<Item = &Statement> {
         self.blocks.iter().flat_map(|block| &block.statements)
     }

@@ -5,6 +5,7 @@
 //! put together either as a [`structured`] program or as a [`Listing`] of blocks and edges. Whatever goes
 //! wrong on the way is a [`Diagnostic`].
 
+mod conventions;
 mod diagnostic;
 mod dialect;
 mod encoding;
@@ -24,6 +25,7 @@ mod tree;
 mod vocabulary;
 mod wording;
 
+pub use conventions::{Arrays, Conventions, Rounding};
 pub use diagnostic::{Diagnostic, Severity};
 pub use dialect::Dialect;
 pub use error::Error;

@@ -1,14 +1,12 @@
 //! What a function's language and declarations say beyond the trees of its statements. Liveness needs none
 //! of it, but an analysis that follows values does.
 
-use super::dialect::Dialect;
+use super::conventions::Conventions;
 use super::names::{VarId, Vars};
 
 #[derive(Clone, Debug, Default)]
 pub struct Semantics {
-    pub language: Dialect,
-    /// It was read from a program, and not from a graph, in which no declaration can be relied on.
-    pub is_program: bool,
+    pub conventions: Conventions,
     /// The variables that a call or a store through a pointer may change.
     pub in_memory: Vars,
     /// Sorted. Only C and Java have them.

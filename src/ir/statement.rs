@@ -28,6 +28,8 @@ pub struct Statement {
     pub writes: Vars,
     /// It runs a macro, an iterator or a comprehension that may assign, and so may write whatever it reads.
     pub runs_hidden_code: bool,
+    /// It is an instruction, such as `load`, that has no effect and yet does not compute its result from its operands.
+    pub is_impure: bool,
     pub flaws: Vec<Flaw>,
 }
 

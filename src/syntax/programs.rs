@@ -11,19 +11,20 @@
 use super::context::Context;
 use super::detect::Choice;
 use super::imperative;
-use super::languages::{self, OnError, Parsed};
+use super::languages::{self, OnError, Parsed, RealLanguage};
 use crate::ir::structured::StructuredFile;
 use crate::ir::{Diagnostic, Language};
 use crate::limits;
 
 pub fn parse(text: &str, choice: Choice, context: &mut Context) -> Result<StructuredFile, Diagnostic> {
-    let suggested = match choice.language {
-        Language::While => None,
+    let suggested_language = RealLanguage::of_input(choice.language);
+    let suggested = match suggested_language {
+        None => None,
         // Real code that is merely too long must not be misread as While.
-        language if text.len() > limits::LANGUAGE_BYTES && !choice.is_by_content => {
+        Some(language) if text.len() > limits::LANGUAGE_BYTES && !choice.is_by_content => {
             Some(Ok(Parsed::new(text, language, OnError::GoOn)?))
         }
-        language => Some(Parsed::new(text, language, OnError::GoOn)),
+        Some(language) => Some(Parsed::new(text, language, OnError::GoOn)),
     };
     if let Some(Ok(parsed)) = &suggested
         && is_accepted(parsed)
@@ -46,8 +47,8 @@ pub fn parse(text: &str, choice: Choice, context: &mut Context) -> Result<Struct
     }
 
     if choice.is_by_content && !as_while.as_ref().is_some_and(Diagnostic::is_about_a_limit) {
-        for language in [Language::C, Language::Java, Language::Python] {
-            if language != choice.language
+        for language in RealLanguage::ALL {
+            if Some(language) != suggested_language
                 && let Ok(parsed) = Parsed::new(text, language, OnError::GiveUp)
                 && is_accepted(&parsed)
             {
@@ -70,7 +71,7 @@ fn is_accepted(parsed: &Parsed) -> bool {
 /// To While, `#define` and `#include` are comments, and each function's variables are its own.
 fn warn_of_lost_definitions(parsed: &Parsed) -> Option<Diagnostic> {
     let has_directive = parsed.text.lines().any(|line| line.starts_with("#define") || line.starts_with("#include"));
-    if parsed.language != Language::C || !(has_directive || languages::has_globals(parsed)) {
+    if parsed.language != RealLanguage::C || !(has_directive || languages::has_globals(parsed)) {
         return None;
     }
     let error = parsed.errors().first();

@@ -1,20 +1,15 @@
 //! Works out what a statement assigns, from the constants that are known before it.
 //!
-//! A value is given only where the program's own language would give it for certain:
-//!
-//! | language | range | `/` | `%`, `div`, `//` |
-//! | --- | --- | --- | --- |
-//! | While, and a dump in any source language | 64 bits; in C and Java 32 | if it leaves no remainder | of numbers that are not negative |
-//! | C and Java | 32 bits, and the declared type of each variable | towards zero | to match |
-//! | Python | 64 bits | never, since it gives a float | towards minus infinity |
-//! | Bril and LLVM | that of the instruction's type | towards zero | to match |
-//! | GIMPLE, which shows no types | 0 to 127 | towards zero | to match |
+//! A value is given only where the program's own language would give it for certain. The function's
+//! [`Conventions`] say in which range and with which rounding that is, but a typed instruction of Bril or LLVM
+//! has the range of its type and rounds towards zero. Where the rounding is not known, `/` gives a value only if
+//! it leaves no remainder, and `%` and `div` only if every rounding agrees.
 //!
 //! Anything else is ⊤: a result out of range, a division by zero, a float, a call, a value from memory.
 
 use std::ops::RangeInclusive;
 
-use crate::ir::{BinaryOp, Dialect, Expr, ExprKind, NumberType, Semantics, Statement, UnaryOp, VarId};
+use crate::ir::{BinaryOp, Conventions, Expr, ExprKind, NumberType, Rounding, Semantics, Statement, UnaryOp, VarId};
 
 /// The variables that are constant, sorted, with their values.
 #[derive(Clone, Default, PartialEq)]
@@ -47,16 +42,9 @@ impl Known {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Rounding {
-    Unknown,
-    TowardsZero,
-    Down,
-}
-
 /// How one statement computes.
 struct Arithmetic<'s> {
-    semantics: &'s Semantics,
+    conventions: &'s Conventions,
     /// Every value on the way has to lie in it.
     range: RangeInclusive<i64>,
     rounding: Rounding,
@@ -101,20 +89,17 @@ pub fn run(statement: &Statement, semantics: &Semantics, known: &mut Known) {
 
 impl<'s> Arithmetic<'s> {
     fn of(statement: &Statement, semantics: &'s Semantics) -> Self {
-        let (range, rounding) = match (statement.instruction(), semantics.language) {
-            (Some((_, result_type)), _) => (range_of_type(result_type), Rounding::TowardsZero),
-            (_, Dialect::C | Dialect::Java) => {
-                // Beside an unsigned operand, a negative one would wrap round.
-                let is_unsigned =
-                    |&variable: &VarId| matches!(semantics.type_of(variable), Some(NumberType::Unsigned { .. }));
-                let least = if statement.reads.iter().any(is_unsigned) { 0 } else { i32::MIN.into() };
-                (least..=i32::MAX.into(), if semantics.is_program { Rounding::TowardsZero } else { Rounding::Unknown })
-            }
-            (_, Dialect::Python) => (i64::MIN..=i64::MAX, Rounding::Down),
-            (_, Dialect::Gimple) => (0..=i8::MAX.into(), Rounding::TowardsZero),
-            _ => (i64::MIN..=i64::MAX, Rounding::Unknown),
-        };
-        Self { semantics, range, rounding }
+        let conventions = &semantics.conventions;
+        if let Some((_, result_type)) = statement.instruction() {
+            return Self { conventions, range: range_of_type(result_type), rounding: Rounding::TowardsZero };
+        }
+        let mut range = conventions.integers.clone();
+        // Beside an unsigned operand, a negative one would wrap round.
+        let is_unsigned = |&variable: &VarId| matches!(semantics.type_of(variable), Some(NumberType::Unsigned { .. }));
+        if statement.reads.iter().any(is_unsigned) {
+            range = 0..=*range.end();
+        }
+        Self { conventions, range, rounding: conventions.rounding }
     }
 
     /// `values` are those of the nodes before `expr`. That of an assignment is what it would store.
@@ -127,7 +112,7 @@ impl<'s> Arithmetic<'s> {
             ExprKind::Unary(UnaryOp::Plus) => operand(0)?,
             ExprKind::Unary(UnaryOp::Negate) => operand(0)?.checked_neg()?,
             ExprKind::Unary(UnaryOp::Complement) if self.rounding != Rounding::Unknown => !operand(0)?,
-            ExprKind::Unary(UnaryOp::Not) if self.semantics.language == Dialect::C => i64::from(operand(0)? == 0),
+            ExprKind::Unary(UnaryOp::Not) if self.conventions.conditions_are_integers => i64::from(operand(0)? == 0),
             ExprKind::Binary(operator) | ExprKind::Update(operator) => {
                 self.binary(operator, operand(0)?, operand(1)?)?
             }
@@ -145,9 +130,9 @@ impl<'s> Arithmetic<'s> {
     }
 
     fn binary(&self, operator: BinaryOp, left: i64, right: i64) -> Option<i64> {
-        // In While, `xor` may be about truth values, and in a dump `^` may be `xor`.
+        // Where even the rounding is not known, `xor` may be about truth values.
         let has_bits = self.rounding != Rounding::Unknown;
-        let has_power = self.semantics.is_program;
+        let has_power = self.conventions.has_power;
         let width = i64::BITS - self.range.end().leading_zeros();
         let shift = u32::try_from(right).ok().filter(|&count| count < width && left >= 0);
         match operator {
@@ -164,8 +149,7 @@ impl<'s> Arithmetic<'s> {
             BinaryOp::BitAnd if has_bits => Some(left & right),
             BinaryOp::BitOr if has_bits => Some(left | right),
             BinaryOp::Xor if has_bits => Some(left ^ right),
-            // Only in C is the result of a comparison an integer.
-            _ if self.semantics.language == Dialect::C => comparison(operator, left, right).map(i64::from),
+            _ if self.conventions.conditions_are_integers => comparison(operator, left, right).map(i64::from),
             _ => None,
         }
     }

@@ -14,7 +14,7 @@
 
 use crate::analysis::bitset::VarSet;
 use crate::cfg::Cfg;
-use crate::ir::{Access, Dialect, Expr, ExprKind, Kind, Statement, UnaryOp, VarId, Vars};
+use crate::ir::{Access, Arrays, Expr, ExprKind, Kind, Statement, UnaryOp, VarId, Vars};
 
 const DEREFERENCE: ExprKind = ExprKind::Unary(UnaryOp::Dereference);
 
@@ -48,6 +48,7 @@ impl<'c> Writes<'c> {
         if statement.kind == Kind::Unknown {
             return Possible { has_memory: true, has_everything: true, ..Possible::default() };
         }
+        let conventions = &self.cfg.function.semantics.conventions;
         let mut possible = Possible { has_memory: statement.runs_hidden_code, ..Possible::default() };
         for mention in statement.tree.mentions() {
             if matches!(mention.access, Access::Write | Access::Update) {
@@ -61,12 +62,11 @@ impl<'c> Writes<'c> {
                 if place.kind() == ExprKind::Name {
                     possible.variables.extend_from_slice(&statement.reads);
                 }
-                // An array of While is no pointer, and shares its elements with no other.
                 let is_own_element = place.kind() == ExprKind::Index && place.operands()[0].is_variable();
-                possible.has_memory |= !is_own_element || self.cfg.function.semantics.language != Dialect::While;
+                possible.has_memory |= !is_own_element || conventions.arrays != Arrays::Separate;
             }
-            // Python's `xs += ys` changes the list itself, which other variables may share.
-            if matches!(expr.kind(), ExprKind::Update(_)) && self.cfg.function.semantics.language == Dialect::Python {
+            // An update by a number is taken for arithmetic, which changes no object.
+            if matches!(expr.kind(), ExprKind::Update(_)) && conventions.updates_in_place {
                 possible.has_memory |= expr.operands()[1].kind() != ExprKind::Number;
             }
             if is_call(expr) {

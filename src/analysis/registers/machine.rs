@@ -5,7 +5,7 @@ use std::str::FromStr;
 use index_vec::{IndexVec, index_vec};
 
 use crate::cfg::Cfg;
-use crate::ir::{Dialect, ExprKind, VarId, quoted};
+use crate::ir::{Arrays, ExprKind, VarId, quoted};
 use crate::limits;
 
 index_vec::define_index_type! {
@@ -77,7 +77,7 @@ impl Machine {
     }
 }
 
-/// In While and three-address code, a name that is only ever subscripted. Elsewhere it would be a pointer.
+/// Whether each variable is memory itself. One that is only ever subscripted is, unless arrays are pointers.
 fn memory(cfg: &Cfg) -> IndexVec<VarId, bool> {
     let count = cfg.function.variables.len();
     let (mut uses, mut subscripts): (IndexVec<VarId, usize>, IndexVec<VarId, usize>) =
@@ -91,7 +91,7 @@ fn memory(cfg: &Cfg) -> IndexVec<VarId, bool> {
             subscripts[array] += 1;
         }
     }
-    let has_arrays = matches!(cfg.function.semantics.language, Dialect::While | Dialect::Opcodes);
+    let has_arrays = cfg.function.semantics.conventions.arrays != Arrays::Pointers;
     uses.iter().zip(subscripts).map(|(&uses, subscripts)| has_arrays && uses > 0 && uses == subscripts).collect()
 }
 

@@ -26,8 +26,7 @@ pub fn listing(name: &str, parameters: &[&str], body: &[Entry], context: &mut Co
         name: name.to_owned(),
         parameters: context.names.intern_all(parameters),
         is_basic: true,
-        dialect: Dialect::Bril,
-        ..Listing::default()
+        ..Listing::in_dialect(Dialect::Bril)
     };
     let labels = labels(&runs);
     for (run, label) in runs.iter().zip(&labels) {

@@ -6,6 +6,10 @@ use crate::ir::{
     BinaryOp, Command, ExprKind, Jump, JumpsWhen, Label, Line, Names, Span, Statement, TreeBuilder, UnaryOp,
 };
 
+/// These operations have no effect, but their result does not follow from their arguments.
+/// The last two are LLVM's, which dumps in Bril's notation may borrow.
+const IMPURE_OPERATIONS: [&str; 6] = ["load", "const", "get", "undef", "alloca", "freeze"];
+
 /// A function's body is a list of these.
 pub enum Entry {
     Label(Label),
@@ -73,7 +77,9 @@ impl Instruction {
     pub fn statement(&self, names: &mut Names) -> Statement {
         let mut builder = InstructionTree { instruction: self, names, tree: TreeBuilder::default() };
         builder.add_instruction();
-        Statement::new(self.text.clone(), self.span, builder.tree.finish())
+        let mut statement = Statement::new(self.text.clone(), self.span, builder.tree.finish());
+        statement.is_impure = IMPURE_OPERATIONS.contains(&self.operation());
+        statement
     }
 }
 

@@ -5,6 +5,8 @@ use super::phrases::{self, Rewording};
 use super::real;
 use super::statements::{IsTest, StatementReader};
 use crate::ir::{Diagnostic, Dialect, Expr, ExprKind, Kind, Line, Span, Statement, quoted};
+#[cfg(feature = "languages")]
+use crate::syntax::languages::RealLanguage;
 use crate::syntax::opcodes::{self, Surroundings};
 use crate::syntax::pieces::on_one_line;
 use crate::syntax::reading::Reading;
@@ -151,13 +153,15 @@ impl StatementReader<'_> {
     /// In C, Java or Python if that is the dialect. While has the commands and jumps that those lack.
     fn as_it_stands(&mut self, dialect: Dialect, text: &str, is_test: IsTest) -> Result<Reading, Diagnostic> {
         #[cfg(feature = "languages")]
-        if matches!(dialect, Dialect::C | Dialect::Java | Dialect::Python) && !text.contains("goto ") {
+        if let Some(language) = RealLanguage::of_dialect(dialect)
+            && !text.contains("goto ")
+        {
             let names = &mut self.context.names;
-            let statement = real::statement(dialect, text, names);
+            let statement = real::statement(language, text, names);
             let is_call = statement.as_ref().is_some_and(|statement| statement.root_kind() == Some(ExprKind::Call));
             let wants_test = statement.is_none() || is_test == IsTest::Yes || (is_call && is_test == IsTest::Likely);
             let may_be_test = is_test != IsTest::No || text.contains(['<', '>', '=']);
-            let test = if wants_test && may_be_test { real::test(dialect, text, names) } else { None };
+            let test = if wants_test && may_be_test { real::test(language, text, names) } else { None };
             if let Some(found) = test.or(statement) {
                 return Ok(found.into());
             }

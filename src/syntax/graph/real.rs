@@ -1,16 +1,16 @@
 //! One statement of C, Java or Python, read by that language's own parser as a program of one line.
 
 use super::phrases::Rewording;
-use crate::ir::{Dialect, ExprKind, Kind, Language, Line, Names, Span, Statement, TreeBuilder};
+use crate::ir::{ExprKind, Kind, Line, Names, Span, Statement, TreeBuilder};
 use crate::syntax::context::Context;
-use crate::syntax::languages::{self, OnError, Parsed};
+use crate::syntax::languages::{self, OnError, Parsed, RealLanguage};
 
 const DECLARATION_WORDS: &str = "int char short long float double void unsigned signed bool boolean byte const static \
     struct enum extern size_t final import from global";
 
-pub fn statement(dialect: Dialect, text: &str, names: &mut Names) -> Option<Statement> {
-    let rewording = Rewording::around("", text, if dialect == Dialect::Python { "\n" } else { ";" }, text);
-    let mut parts = leaves(dialect, &rewording, names)?;
+pub fn statement(language: RealLanguage, text: &str, names: &mut Names) -> Option<Statement> {
+    let rewording = Rewording::around("", text, if language == RealLanguage::Python { "\n" } else { ";" }, text);
+    let mut parts = leaves(language, &rewording, names)?;
     // A value alone is more likely a test, or a piece of some other notation.
     let does_something = |part: &Statement| {
         let is_value = matches!(part.root_kind(), Some(ExprKind::Tuple | ExprKind::List | ExprKind::Operation { .. }));
@@ -29,8 +29,9 @@ pub fn statement(dialect: Dialect, text: &str, names: &mut Names) -> Option<Stat
     if parts.is_empty() {
         // To C, any two words declare something.
         let first = text.split([' ', '*', '[', '<']).next()?;
-        let is_class =
-            first.starts_with(char::is_uppercase) && first.contains(char::is_lowercase) && dialect == Dialect::Java;
+        let is_class = first.starts_with(char::is_uppercase)
+            && first.contains(char::is_lowercase)
+            && language == RealLanguage::Java;
         if !is_class && !DECLARATION_WORDS.split(' ').any(|word| word == first) {
             return None;
         }
@@ -52,20 +53,15 @@ fn is_command(statement: &Statement) -> bool {
     )
 }
 
-pub fn test(dialect: Dialect, condition: &str, names: &mut Names) -> Option<Statement> {
+pub fn test(language: RealLanguage, condition: &str, names: &mut Names) -> Option<Statement> {
     let (before, after, leaf_count) =
-        if dialect == Dialect::Python { ("while ", ": pass\n", 2) } else { ("while (", ") {}", 1) };
-    let parts = leaves(dialect, &Rewording::around(before, condition, after, condition), names)?;
+        if language == RealLanguage::Python { ("while ", ": pass\n", 2) } else { ("while (", ") {}", 1) };
+    let parts = leaves(language, &Rewording::around(before, condition, after, condition), names)?;
     // A test with a write that may be skipped comes back as several blocks.
     if parts.len() == leaf_count { parts.into_iter().next() } else { None }
 }
 
-fn leaves(dialect: Dialect, rewording: &Rewording, names: &mut Names) -> Option<Vec<Statement>> {
-    let language = match dialect {
-        Dialect::C => Language::C,
-        Dialect::Java => Language::Java,
-        _ => Language::Python,
-    };
+fn leaves(language: RealLanguage, rewording: &Rewording, names: &mut Names) -> Option<Vec<Statement>> {
     let parsed = Parsed::new(&rewording.text, language, OnError::GiveUp).ok()?;
     if !parsed.errors().is_empty() || parsed.root().has_error() || languages::may_be_pseudo_code(&parsed) {
         return None;

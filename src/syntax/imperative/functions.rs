@@ -3,7 +3,7 @@
 use super::items::ScannedFile;
 use super::nest::Nesting;
 use crate::ir::structured::Function;
-use crate::ir::{Diagnostic, Span, Vars};
+use crate::ir::{Conventions, Diagnostic, Semantics, Span, Vars};
 
 /// Statements outside any function make one more, which comes last.
 /// An array counts as a parameter: a store never sets all of it, so it would always seem unset.
@@ -17,6 +17,7 @@ pub fn functions(nesting: Nesting, file: &ScannedFile) -> Result<Vec<Function>, 
             .help("check the spelling if it is a `while` or an `if`; otherwise write `function` before it"));
     }
 
+    let semantics = Semantics { conventions: Conventions::WHILE, ..Semantics::default() };
     let mut functions = Vec::new();
     let mut arrays = file.arrays.iter().peekable();
     let mut global_arrays = Vars::new();
@@ -35,6 +36,7 @@ pub fn functions(nesting: Nesting, file: &ScannedFile) -> Result<Vec<Function>, 
             name: signature.name.clone(),
             extent: function.extent,
             parameters,
+            semantics: semantics.clone(),
             body: function.body,
             ..Function::default()
         });
@@ -46,6 +48,7 @@ pub fn functions(nesting: Nesting, file: &ScannedFile) -> Result<Vec<Function>, 
             name: name.to_owned(),
             extent: Span::default(),
             parameters: global_arrays,
+            semantics,
             body: nesting.outside,
             ..Function::default()
         });

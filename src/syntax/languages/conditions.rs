@@ -11,10 +11,11 @@
 
 use tree_sitter::Node;
 
+use super::language::RealLanguage;
 use super::nodes::{field, without_brackets};
 use super::reader::Reader;
 use crate::ir::structured::{Control, LeafId, Onward};
-use crate::ir::{Access, Diagnostic, Language, Statement};
+use crate::ir::{Access, Diagnostic, Statement};
 
 /// Returns its first leaf.
 pub fn test<'t>(reader: &mut Reader<'t>, condition: Node<'t>) -> Result<LeafId, Diagnostic> {
@@ -28,7 +29,7 @@ pub fn test<'t>(reader: &mut Reader<'t>, condition: Node<'t>) -> Result<LeafId, 
 
 /// clang works out the test of a loop as one value, and the sets of a C program should agree with its IR.
 pub fn loop_test<'t>(reader: &mut Reader<'t>, condition: Node<'t>) -> Result<LeafId, Diagnostic> {
-    if reader.parsed.language == Language::C { in_one_block(reader, condition) } else { test(reader, condition) }
+    if reader.parsed.language == RealLanguage::C { in_one_block(reader, condition) } else { test(reader, condition) }
 }
 
 /// A constant has only one edge.

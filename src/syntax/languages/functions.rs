@@ -3,6 +3,7 @@
 use index_vec::IndexVec;
 use tree_sitter::Node;
 
+use super::language::RealLanguage;
 use super::memory::{self, Unseen};
 use super::names::{self, FunctionName};
 use super::parsed::start_of;
@@ -10,7 +11,7 @@ use super::reader::Reader;
 use super::scopes::Scopes;
 use super::types;
 use crate::ir::structured::{Construct, Function, RefusedFunction, StructuredFile};
-use crate::ir::{Diagnostic, Dialect, Language, NumberType, Semantics, Severity, Span, VarId, quoted};
+use crate::ir::{Diagnostic, NumberType, Semantics, Severity, Span, VarId, quoted};
 use crate::limits;
 
 impl<'t> Reader<'t> {
@@ -65,7 +66,7 @@ impl<'t> Reader<'t> {
         self.unseen_so_far.clear();
         let body = read_body(self).inspect_err(|_| self.file.leaves.truncate(first_leaf.index()))?;
 
-        let qualifier = if self.parsed.language == Language::Java { "this." } else { "::" };
+        let qualifier = if self.parsed.language == RealLanguage::Java { "this." } else { "::" };
         let in_file = names::of_variables(&self.scopes, qualifier, &mut self.context.names);
         let variables: IndexVec<_, _> = self.scopes.variables.values().copied().collect();
         let leaves = &mut self.file.leaves.raw[first_leaf.index()..];
@@ -83,18 +84,13 @@ impl<'t> Reader<'t> {
 
     fn semantics(&mut self, definition: Option<Node<'t>>, in_file: &IndexVec<VarId, VarId>) -> Semantics {
         let parsed = self.parsed;
-        let language = match parsed.language {
-            Language::C => Dialect::C,
-            Language::Java => Dialect::Java,
-            _ => Dialect::Python,
-        };
-        let mut semantics = Semantics { language, ..Semantics::default() };
+        let mut semantics = Semantics { conventions: parsed.language.conventions(), ..Semantics::default() };
         for (variable, &name) in self.scopes.variables.values().zip(in_file) {
             if variable.is_shared || variable.escapes {
                 semantics.in_memory.push(name);
             }
         }
-        if language == Dialect::Python {
+        if parsed.language == RealLanguage::Python {
             return semantics;
         }
         let outer = &*self.outer_types.get_or_insert_with(|| types::declared(parsed, parsed.root()));

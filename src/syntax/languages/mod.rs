@@ -2,6 +2,7 @@
 //!
 //! | file | its job |
 //! | --- | --- |
+//! | `language` | the three languages as a type of their own |
 //! | `parsed` | runs tree-sitter within the limits, and finds what it did not understand; `implicit_int` helps it with old C |
 //! | `scopes` | which variable a name means |
 //! | `steps`, `shapes` | an expression as a flat recipe for its tree |
@@ -23,6 +24,7 @@ mod curly;
 mod functions;
 mod implicit_int;
 mod java;
+mod language;
 mod memory;
 mod names;
 mod nodes;
@@ -36,19 +38,20 @@ mod steps;
 mod types;
 
 pub use c::has_globals;
+pub use language::RealLanguage;
 pub use parsed::{OnError, Parsed};
 pub use pseudo_code::may_be_pseudo_code;
 
 use super::context::Context;
+use crate::ir::Diagnostic;
 use crate::ir::structured::StructuredFile;
-use crate::ir::{Diagnostic, Language};
 
 /// The functions that hold no syntax error are read, even if others do.
 pub fn read(parsed: &Parsed, context: &mut Context) -> Result<StructuredFile, Diagnostic> {
     let reader = match parsed.language {
-        Language::C => c::read(parsed, context),
-        Language::Java => java::read(parsed, context),
-        _ => python::read(parsed, context),
+        RealLanguage::C => c::read(parsed, context),
+        RealLanguage::Java => java::read(parsed, context),
+        RealLanguage::Python => python::read(parsed, context),
     };
     reader.finish_file()
 }

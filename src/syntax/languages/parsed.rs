@@ -9,8 +9,9 @@ use std::ops::ControlFlow;
 use tree_sitter::{Node, ParseOptions, ParseState, Parser, Tree};
 
 use super::implicit_int;
+use super::language::RealLanguage;
 use super::nodes::{Children, Visit, parts, walk};
-use crate::ir::{Diagnostic, Language, Span, quoted};
+use crate::ir::{Diagnostic, Span, quoted};
 use crate::limits;
 use crate::syntax::pest_error::token_at;
 
@@ -18,7 +19,7 @@ use crate::syntax::pest_error::token_at;
 const PIECE_BYTES: usize = 1024;
 
 pub struct Parsed<'t> {
-    pub language: Language,
+    pub language: RealLanguage,
     /// The text with its comments blanked, byte for byte.
     pub code: String,
     pub text: &'t str,
@@ -35,12 +36,12 @@ pub enum OnError {
 }
 
 impl<'t> Parsed<'t> {
-    pub fn new(text: &'t str, language: Language, on_error: OnError) -> Result<Self, Diagnostic> {
+    pub fn new(text: &'t str, language: RealLanguage, on_error: OnError) -> Result<Self, Diagnostic> {
         if text.len() > limits::LANGUAGE_BYTES {
             let what = format!("MB of {}", language.name());
             return Err(Diagnostic::over_limit(limits::LANGUAGE_BYTES >> 20, &what).help("split it up"));
         }
-        let shown = if language == Language::C { implicit_int::with_types(text) } else { text.into() };
+        let shown = if language == RealLanguage::C { implicit_int::with_types(text) } else { text.into() };
         let Some(tree) = parse_within_limits(&shown, language, on_error) else {
             let message = format!("the input is over the limit of what can be parsed as {}", language.name());
             return Err(Diagnostic::error(message).help("if it is in another language, choose that with `--lang`"));
@@ -86,11 +87,11 @@ impl<'t> Parsed<'t> {
     }
 }
 
-fn parse_within_limits(text: &str, language: Language, on_error: OnError) -> Option<Tree> {
+fn parse_within_limits(text: &str, language: RealLanguage, on_error: OnError) -> Option<Tree> {
     let grammar = match language {
-        Language::C => tree_sitter_c::LANGUAGE,
-        Language::Java => tree_sitter_java::LANGUAGE,
-        _ => tree_sitter_python::LANGUAGE,
+        RealLanguage::C => tree_sitter_c::LANGUAGE,
+        RealLanguage::Java => tree_sitter_java::LANGUAGE,
+        RealLanguage::Python => tree_sitter_python::LANGUAGE,
     };
     let mut parser = Parser::new();
     parser.set_language(&grammar.into()).expect("the grammars fit this tree-sitter");
@@ -117,7 +118,7 @@ fn parse_within_limits(text: &str, language: Language, on_error: OnError) -> Opt
 /// One pass over the tree, for comments, errors and depth.
 struct Survey<'t> {
     text: &'t str,
-    language: Language,
+    language: RealLanguage,
     code: Vec<u8>,
     open_brackets: usize,
     errors: Vec<Diagnostic>,
@@ -140,7 +141,7 @@ impl Survey<'_> {
             }
             "(" | "[" | "{" => self.open_brackets += 1,
             ")" | "]" | "}" => self.open_brackets = self.open_brackets.saturating_sub(1),
-            "module" | "block" if self.language == Language::Python => self.check_indentation(node),
+            "module" | "block" if self.language == RealLanguage::Python => self.check_indentation(node),
             _ => {}
         }
         // A backslash joins two lines, even inside a string.
@@ -182,7 +183,7 @@ impl Survey<'_> {
     }
 }
 
-fn not_understood(language: Language, text: &str, at: usize) -> Diagnostic {
+fn not_understood(language: RealLanguage, text: &str, at: usize) -> Diagnostic {
     let line = text[at..].lines().next().unwrap_or("").trim_end();
     Diagnostic::error(format!("{} is not understood as {}", quoted(line), language.name())).at(token_at(text, at))
 }

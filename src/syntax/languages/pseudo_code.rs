@@ -6,15 +6,15 @@
 use rustc_hash::FxHashSet;
 use tree_sitter::Node;
 
+use super::language::RealLanguage;
 use super::nodes::{Children, Visit, find, is_among, parts, walk};
 use super::parsed::Parsed;
-use crate::ir::Language;
 
 const WHILE_WORDS: &str = "print println write writeln output read readln input havoc assert assume param call \
     var let declare local return ret halt exit jump jmp label goto skip begin end then do not integer real nat";
 
 pub fn may_be_pseudo_code(parsed: &Parsed) -> bool {
-    let is_whole_c_file = parsed.language == Language::C && parsed.text.contains("#include");
+    let is_whole_c_file = parsed.language == RealLanguage::C && parsed.text.contains("#include");
     if is_whole_c_file {
         return false;
     }
@@ -31,11 +31,11 @@ pub fn may_be_pseudo_code(parsed: &Parsed) -> bool {
 
 fn is_pseudo_code(parsed: &Parsed, defined: &FxHashSet<&str>, node: Node) -> bool {
     let text_of = |name: &str| node.child_by_field_name(name).map_or("", |part| parsed.text_of(part));
-    let is_python = parsed.language == Language::Python;
+    let is_python = parsed.language == RealLanguage::Python;
     match node.kind() {
         "declaration" | "local_variable_declaration" => {
             let is_java_var =
-                parsed.language == Language::Java && text_of("type") == "var" && parsed.text_of(node).contains('=');
+                parsed.language == RealLanguage::Java && text_of("type") == "var" && parsed.text_of(node).contains('=');
             is_among(&text_of("type").to_lowercase(), WHILE_WORDS) && !is_java_var
         }
         // To Python, `L1: y = x` sets an `L1` of the type `y`.

@@ -5,9 +5,10 @@
 use rustc_hash::FxHashMap;
 use tree_sitter::Node;
 
+use super::language::RealLanguage;
 use super::nodes::{Children, fields, is_among, walk};
 use super::parsed::Parsed;
-use crate::ir::{Language, NumberType};
+use crate::ir::NumberType;
 
 pub type Types<'t> = FxHashMap<&'t str, NumberType>;
 
@@ -22,7 +23,7 @@ pub fn declared<'t>(parsed: &'t Parsed<'t>, root: Node<'t>) -> Types<'t> {
     let mut types = Types::default();
     walk(root, |visit| {
         let kind = visit.node.kind();
-        if is_among(kind, DECLARATIONS) || (kind == "field_declaration" && parsed.language == Language::Java) {
+        if is_among(kind, DECLARATIONS) || (kind == "field_declaration" && parsed.language == RealLanguage::Java) {
             add_declaration(parsed, visit.node, &mut types);
         }
         let holds_none = kind.ends_with("expression") || kind == "expression_statement";
@@ -53,15 +54,15 @@ fn add_declaration<'t>(parsed: &'t Parsed<'t>, declaration: Node<'t>, types: &mu
     }
 }
 
-fn number_type(written: &str, language: Language) -> NumberType {
+fn number_type(written: &str, language: RealLanguage) -> NumberType {
     let has = |words: &str| written.split_whitespace().any(|word| is_among(word, words));
     let is_unsigned = has("unsigned size_t uint8_t uint16_t uint32_t uint64_t");
-    let bits = if has("char") && language == Language::Java {
+    let bits = if has("char") && language == RealLanguage::Java {
         return NumberType::Unsigned { bits: 16 };
     } else if has("char") && !has("signed unsigned") {
         // Whether a plain `char` has a sign depends on the machine.
         return NumberType::Unsigned { bits: 7 };
-    } else if has("char int8_t uint8_t") || (has("byte") && language == Language::Java) {
+    } else if has("char int8_t uint8_t") || (has("byte") && language == RealLanguage::Java) {
         8
     } else if has("short int16_t uint16_t") {
         16

@@ -35,7 +35,7 @@ impl<'a> FunctionReader<'a> {
         Self {
             code,
             types,
-            listing: Listing { is_basic: true, must_be_ssa: true, dialect: Dialect::Llvm, ..Listing::default() },
+            listing: Listing { is_basic: true, must_be_ssa: true, ..Listing::in_dialect(Dialect::Llvm) },
             is_open: false,
             next_number: 0,
             unlabelled: Vec::new(),

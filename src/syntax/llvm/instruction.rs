@@ -105,7 +105,9 @@ pub fn read<'t>(pair: Pair<'t>, code: &'t str, names: &mut Names) -> Instruction
         "call" | "invoke" | "callbr" => first_of(Rule::type_name).is_some_and(|result| !is_void(result)),
         _ => is_known && !ends_block && !matches!(opcode, "store" | "fence"),
     };
-    let reading = Reading { statement: Statement::new(text, span, tree.finish()), destinations, goes_on: !ends_block };
+    let mut statement = Statement::new(text, span, tree.finish());
+    statement.is_impure = matches!(opcode, "load" | "alloca" | "freeze");
+    let reading = Reading { statement, destinations, goes_on: !ends_block };
     Instruction { reading, result, has_value, is_known, leaves, opcode }
 }
 

@@ -14,11 +14,8 @@ use smallvec::{SmallVec, smallvec};
 use super::names;
 use crate::analysis::problems::writes::{Writes, is_call, is_load};
 use crate::cfg::{Cfg, PerBlock};
-use crate::ir::{Dialect, Error, Expr, ExprKind, Statement, UnaryOp, VarId, Vars};
+use crate::ir::{Error, Expr, ExprKind, Statement, UnaryOp, VarId, Vars};
 use crate::limits;
-
-/// Instructions without an effect whose result does not follow from their arguments alone.
-const IMPURE_OPCODES: [&str; 7] = ["load", "alloca", "const", "get", "undef", "freeze", "phi"];
 
 index_vec::define_index_type! {
     /// In the order of first appearance.
@@ -139,10 +136,13 @@ impl<'c> Surveyor<'c> {
         Ok(events)
     }
 
-    /// In Python, that also holds for the parts of a comprehension.
+    /// Whether the statement may run without each node, which it may for every part of a comprehension.
     fn may_be_skipped(&self, statement: &Statement) -> Vec<bool> {
         let mut may_be_skipped = statement.tree.may_be_skipped();
-        for expr in statement.tree.exprs().rev().filter(|_| self.cfg.function.semantics.language == Dialect::Python) {
+        if !self.cfg.function.semantics.conventions.has_comprehensions {
+            return may_be_skipped;
+        }
+        for expr in statement.tree.exprs().rev() {
             let is_inner_operation =
                 matches!(expr.kind(), ExprKind::Operation { .. }) && expr.position() + 1 < may_be_skipped.len();
             for operand in expr.operands() {
@@ -170,7 +170,7 @@ impl<'c> Surveyor<'c> {
                 self.intern(ExprKind::Binary(operator), "", operands, name)?
             }
             // A cast, for one.
-            ExprKind::Operation { has_effect: false } if self.cfg.function.semantics.language != Dialect::Python => {
+            ExprKind::Operation { has_effect: false } if !cfg.function.semantics.conventions.has_comprehensions => {
                 self.intern(kind, text, operands, |_| text.to_owned())?
             }
             _ if is_load(expr)
@@ -190,7 +190,7 @@ impl<'c> Surveyor<'c> {
             operation.kind(),
             ExprKind::Binary(_) | ExprKind::Unary(_) | ExprKind::Operation { has_effect: false }
         );
-        if !is_pure || IMPURE_OPCODES.contains(&text.split(' ').next().unwrap_or(text)) {
+        if !is_pure || statement.is_impure {
             return Ok(None);
         }
         let mut operands = Operands::new();

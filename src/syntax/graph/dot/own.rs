@@ -60,6 +60,7 @@ pub fn listing(
     };
     let start = &nodes[function.start];
     let names = &mut reader.context.names;
+    let dialect = function.attributes.get("dialect").and_then(|name| Dialect::called(name)).unwrap_or_default();
     let mut listing = Listing {
         name: function.name.clone(),
         parameters: names.intern_all(name_list(function.attributes, "parameters")),
@@ -68,9 +69,8 @@ pub fn listing(
         entry: Some(target(if start.role == Role::Entry { start.leaving[0].to } else { function.start })),
         needs_stated_variables: function.blocks.iter().any(|&node| nodes[node].attributes.get("each").is_some()),
         hides_exits: !function.has_exit_marker,
-        dialect: function.attributes.get("dialect").and_then(|name| Dialect::called(name)).unwrap_or_default(),
         is_stored: true,
-        ..Listing::default()
+        ..Listing::in_dialect(dialect)
     };
     for node in function.blocks.iter().map(|&node| &nodes[node]) {
         let from = listing.blocks.next_idx();
@@ -82,7 +82,7 @@ pub fn listing(
         if leaving.is_empty() && listing.hides_exits {
             leaving.push(ListedEdge::implied_exit(from));
         }
-        listing.blocks.push(block(node, listing.dialect, &leaving, reader, places));
+        listing.blocks.push(block(node, dialect, &leaving, reader, places));
         listing.edges.extend(leaving);
     }
     reader.settle_names(&mut listing);

@@ -52,9 +52,8 @@ fn listing(function: &FunctionJson, text: &str, reader: &mut StatementReader) ->
         live_at_exit: names.intern_all(&function.live_at_exit),
         ignored: names.intern_all(&function.ignored),
         needs_stated_variables: function.trust_gen_kill,
-        dialect: if_ours(&function.dialect).unwrap_or_default(),
         is_stored: true,
-        ..Listing::default()
+        ..Listing::in_dialect(if_ours(&function.dialect).unwrap_or_default())
     };
     if let Some(entry) = function.entry {
         listing.entry = Some(Target::named(&block_name(entry, text)?, Span::of(entry.get(), text)));

@@ -100,7 +100,7 @@ impl Drafts {
     }
 
     /// Each added block comes right after the node that it comes from.
-    pub fn into_listing(mut self) -> Listing {
+    pub fn into_listing(mut self, dialect: Dialect) -> Listing {
         let origin_of = |id: BlockId| self.all[id].origin.unwrap_or(id);
         let mut in_order: Vec<BlockId> = self.all.indices().collect();
         in_order.sort_by_key(|&id| origin_of(id));
@@ -111,7 +111,7 @@ impl Drafts {
         let goes_by: IndexVec<BlockId, BlockId> = in_order.iter().map(|&id| moved_to[origin_of(id)]).collect();
         let target = |end: End| end.map_or(Target::Exit, |id| Target::Block(moved_to[id]));
 
-        let mut listing = Listing { entry: Some(target(self.entry)), ..Listing::default() };
+        let mut listing = Listing { entry: Some(target(self.entry)), ..Listing::in_dialect(dialect) };
         for id in in_order {
             let Draft { block, edges, .. } = std::mem::take(&mut self.all[id]);
             let from = listing.blocks.push(block);

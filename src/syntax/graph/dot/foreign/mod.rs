@@ -45,9 +45,8 @@ pub fn listing(
     doubts::warn_of_loop_variables(&drafts, &mut tools);
 
     let names = &mut reader.context.names;
-    let mut listing = drafts.into_listing();
+    let mut listing = drafts.into_listing(dialect);
     listing.name = function.name.clone();
-    listing.dialect = dialect;
     listing.stated_analysis = Some("live".to_owned());
     listing.hides_exits = !function.has_exit_marker;
     listing.parameters = names.intern_all(nodes[function.start].title.iter().flat_map(|title| &title.parameters));
