@@ -1,0 +1,4 @@
+def divide():
+    quotient = -9 // 4
+    remainder = -9 % 4
+    fraction = 8 / 4

@@ -1,0 +1,4 @@
+void divide(void) {
+    int quotient = -9 / 4;
+    int remainder = -9 % 4;
+}

@@ -1,0 +1,4 @@
+def swap():
+    a, b = 1, 2
+    a, b = b, a
+    a += 40

@@ -1,0 +1,5 @@
+def tip(bill, extra):
+    total = bill
+    total += extra
+    bill = total
+    return bill

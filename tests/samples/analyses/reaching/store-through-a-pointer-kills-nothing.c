@@ -1,0 +1,6 @@
+int poke(void) {
+    int cell = 1;
+    int *p = &cell;
+    *p = 2;
+    return cell;
+}
