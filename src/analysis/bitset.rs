@@ -17,7 +17,8 @@ const WORD_BITS: u32 = u64::BITS;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BitSet<Id> {
     first: u64,
-    /// Sorted by `index`. No word is zero and the slice is never empty, so equal sets are equal as data.
+    /// The words after the first, sorted by `index`. No word is zero and the slice is never empty, so equal sets
+    /// are equal as data.
     later: Option<Box<[Word]>>,
     of: PhantomData<Id>,
 }
@@ -35,7 +36,7 @@ impl<Id> Default for BitSet<Id> {
 }
 
 impl<Id: Idx> BitSet<Id> {
-    /// In linear time, which inserting one member after another does not take.
+    /// Builds a set in linear time, which inserting one member after another would not do.
     pub fn from_ascending(members: impl IntoIterator<Item = Id>) -> Self {
         let mut first = 0;
         let mut later: Vec<Word> = Vec::new();
@@ -59,7 +60,7 @@ impl<Id: Idx> BitSet<Id> {
         (self.first.count_ones() + later) as usize
     }
 
-    /// Its members, plus a charge for the memory that scattered ones take.
+    /// The number of members, plus a charge for the memory that scattered ones take.
     pub fn weight(&self) -> usize {
         self.len() + 4 * self.later().len()
     }
@@ -86,7 +87,7 @@ impl<Id: Idx> BitSet<Id> {
         self.combine(other, |own, other| own | other)
     }
 
-    /// The union, in place where no word has to be added.
+    /// Makes this set the union of the two. It allocates only if a word has to be added.
     #[inline]
     pub fn add_all(&mut self, other: &Self) {
         self.first |= other.first;
@@ -107,7 +108,7 @@ impl<Id: Idx> BitSet<Id> {
         }
     }
 
-    /// Its time depends on this set alone, since a kill set may be far larger than what it is taken from.
+    /// Subtracts `other` without walking through it, since a kill set may be far larger than what it is taken from.
     pub fn minus(&self, other: &Self) -> Self {
         let mut later = Vec::new();
         for &Word { index, bits } in self.later() {
@@ -123,7 +124,7 @@ impl<Id: Idx> BitSet<Id> {
         self.combine(other, |own, other| own & other)
     }
 
-    /// In ascending order.
+    /// Yields the members in ascending order.
     pub fn iter(&self) -> Members<'_, Id> {
         Members { current: Word { index: 0, bits: self.first }, later: self.later().iter(), of: PhantomData }
     }
@@ -145,7 +146,7 @@ impl<Id: Idx> BitSet<Id> {
         }
     }
 
-    /// In place, unless a word comes or goes.
+    /// Changes a word in place. The list is rebuilt only if a word comes or goes.
     fn update_later(&mut self, word: Word, operation: impl Fn(u64, u64) -> u64) {
         let position = self.position_of(word.index);
         let old_bits = position.map_or(0, |at| self.later()[at].bits);
@@ -207,7 +208,7 @@ fn take_word(words: &mut &[Word], index: u32) -> u64 {
 
 #[derive(Clone)]
 pub struct Members<'s, Id> {
-    /// Without the members that have been given out.
+    /// The word that is being read, less the members that have been given out.
     current: Word,
     later: std::slice::Iter<'s, Word>,
     of: PhantomData<Id>,

@@ -20,7 +20,7 @@ pub trait Dataflow: Send + Sync + RefUnwindSafe + 'static {
     /// The elements of the lattice. The default is its bottom, at which every value starts.
     type Value: Clone + Default + PartialEq + Send + Sync;
 
-    /// Such as "Signs".
+    /// The name under which the analysis is shown, such as "Signs".
     const TITLE: &'static str;
 
     /// Which way facts flow.
@@ -71,7 +71,7 @@ pub enum Form<'s> {
 }
 
 impl<'s> Statement<'s> {
-    /// As its author wrote it.
+    /// The text of the statement, as its author wrote it.
     pub fn text(self) -> &'s str {
         &self.inner().text
     }
@@ -86,7 +86,7 @@ impl<'s> Statement<'s> {
         self.cfg.names(self.inner().writes.iter().copied())
     }
 
-    /// The further variables that it may change, through a call, a pointer or a store into a part; sorted.
+    /// The further variables that it may change, through a call, a pointer or a store into a part. They are sorted.
     pub fn may_write(self) -> Vec<&'s str> {
         self.cfg.names(self.writes.possible(self.inner()).all_variables(self.inner(), self.cfg))
     }
@@ -107,7 +107,7 @@ impl<'s> Statement<'s> {
 }
 
 impl<'s> Expression<'s> {
-    /// Its kind and its operands.
+    /// Tells what kind of expression this is, and gives its operands.
     pub fn form(self) -> Form<'s> {
         let operand = |position: usize| Self { expr: self.expr.operands()[position], ..self };
         match self.expr.kind() {
@@ -211,7 +211,7 @@ impl<D: Dataflow> Problem for Adapter<'_, D> {
         self.dataflow.members(value).into_iter().map(Cow::Owned).collect()
     }
 
-    /// A guess, since the size of the user's type is not known.
+    /// The size of the user's type is not known, so this is a guess.
     fn weight(&self, value: &D::Value) -> usize {
         16 * self.dataflow.members(value).len()
     }

@@ -56,10 +56,10 @@ impl Lint {
 pub struct Finding {
     pub lint: Lint,
     pub block: BlockId,
-    /// Its position in the block, if the finding is about one statement.
+    /// The position of the statement in its block, if the finding is about one statement.
     pub statement: Option<usize>,
     pub variables: Vec<VarId>,
-    /// For a flaw, which has its own words.
+    /// A flaw brings its own words. Other findings are worded later, from their lint.
     pub message: Option<String>,
 }
 
@@ -67,12 +67,12 @@ pub struct Finding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct UnsetRead {
     pub block: BlockId,
-    /// `None` for a `phi` argument on an edge that leaves the block.
+    /// The position of the reading statement. A `phi` argument on an edge that leaves the block has none.
     pub statement: Option<usize>,
     pub variable: VarId,
 }
 
-/// In source order.
+/// Finds all that `check` reports about one function, in source order.
 pub fn findings(liveness: &Liveness) -> Vec<Finding> {
     let cfg = liveness.cfg();
     let mut findings = Vec::new();
@@ -148,7 +148,7 @@ pub fn malformed(cfg: &Cfg, block: BlockId) -> Option<Lint> {
     }
 }
 
-/// An edge with a label but no outcome, such as an exception's, may come on top of the two.
+/// Whether a test has its two branches. An edge with a label but no outcome, such as an exception's, may come too.
 fn is_two_way(cfg: &Cfg, test: BlockId) -> bool {
     let has_outcomes = cfg.leaving(test).any(|edge| edge.flow.outcome.is_some());
     let branches =
@@ -157,7 +157,7 @@ fn is_two_way(cfg: &Cfg, test: BlockId) -> bool {
     matches!(outcomes[..], [first, second] if first != second || first.is_none())
 }
 
-/// A constant needs only the edge that it takes, and a `switch` may have nothing but its `default`.
+/// Whether one edge is enough: a constant needs only the one that it takes, and a `switch` only its `default`.
 fn is_one_way(cfg: &Cfg, test: BlockId) -> bool {
     let Some(edge) = cfg.leaving(test).only() else { return false };
     let constant = cfg.block(test).statements.last().and_then(Statement::constant_outcome);
@@ -165,7 +165,7 @@ fn is_one_way(cfg: &Cfg, test: BlockId) -> bool {
         || edge.flow.label.as_deref().is_some_and(|label| label.contains("default"))
 }
 
-/// Several edges, each with a label of its own.
+/// Whether a test has several edges, each with a label of its own.
 fn is_switch(cfg: &Cfg, test: BlockId) -> bool {
     let labels: FxHashSet<&str> = cfg.leaving(test).filter_map(|edge| edge.flow.label.as_deref()).collect();
     labels.len() > 1 && labels.len() == cfg.leaving(test).count()
@@ -197,8 +197,9 @@ pub fn unset_reads(liveness: &Liveness) -> Vec<UnsetRead> {
     reads
 }
 
-/// A forward fixpoint. What is live at the entry and no parameter starts out unset, and stays so along each
-/// path until it is written. It is followed only while it is live, since no read can come after that.
+/// Finds the variables that may be unset on entering each block. What is live at the entry and no parameter
+/// starts out unset, and stays so along each path until it is written. It is followed only while it is live,
+/// since no read can come after that.
 fn unset_on_entering(liveness: &Liveness) -> PerBlock<VarSet> {
     let cfg = liveness.cfg();
     let parameters: VarSet = cfg.function.parameters.iter().copied().collect();

@@ -20,7 +20,7 @@ use crate::limits;
 #[derive(Debug)]
 pub struct Interference {
     pub neighbours: IndexVec<VarId, VarSet>,
-    /// Pairs joined by a copy, the smaller first.
+    /// The pairs that a copy joins, each with its smaller variable first.
     pub copies: BTreeSet<(VarId, VarId)>,
 
     /// The largest number of variables that are live at one point.
@@ -67,7 +67,7 @@ impl Interference {
             .filter(|_| cfg.blocks().any(|id| cfg.block(id).summarised))
     }
 
-    /// Each pair once, the smaller first.
+    /// Yields each interfering pair once, with its smaller variable first.
     pub fn edges(&self) -> impl Iterator<Item = (VarId, VarId)> {
         self.neighbours.iter_enumerated().flat_map(|(variable, neighbours)| {
             neighbours.iter().filter(move |&other| variable < other).map(move |other| (variable, other))

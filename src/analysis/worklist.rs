@@ -5,14 +5,14 @@ use std::collections::VecDeque;
 use crate::cfg::{Cfg, PerBlock};
 use crate::ir::BlockId;
 
-/// First come, first served, as courses teach it.
+/// A queue of blocks that is first come, first served, as courses teach it.
 pub struct Worklist {
     queue: VecDeque<BlockId>,
     is_queued: PerBlock<bool>,
 }
 
 impl Worklist {
-    /// `blocks` are all different.
+    /// Starts the queue with `blocks`, which must all be different.
     pub fn new(cfg: &Cfg, blocks: Vec<BlockId>) -> Self {
         let mut is_queued = cfg.per_block(false);
         for &block in &blocks {
@@ -21,7 +21,7 @@ impl Worklist {
         Self { queue: blocks.into(), is_queued }
     }
 
-    /// Returns whether the block was not in the queue yet.
+    /// Adds the block unless it is waiting already, and returns whether it did so.
     #[inline]
     pub fn push(&mut self, block: BlockId) -> bool {
         if self.is_queued[block] {
@@ -40,7 +40,7 @@ impl Worklist {
     }
 }
 
-/// Goes round and round a fixed order, and takes the blocks that are waiting.
+/// A queue that goes round and round a fixed order, and takes the blocks that are waiting.
 pub struct Sweeps {
     order: Vec<BlockId>,
     position_of: PerBlock<u32>,

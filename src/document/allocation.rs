@@ -9,14 +9,14 @@ use crate::cfg::Cfg;
 
 #[derive(Serialize)]
 pub struct AllocationJson<'a> {
-    /// Registers, from 1.
+    /// The number of each variable's register, from 1.
     colours: BTreeMap<&'a str, usize>,
     registers: usize,
     #[serde(flatten)]
     limited: Option<LimitedJson<'a>>,
 }
 
-/// With `--registers`.
+/// The fields that are there only with `--registers`.
 #[derive(Serialize)]
 struct LimitedJson<'a> {
     register_names: &'a [String],

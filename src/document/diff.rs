@@ -37,12 +37,12 @@ pub struct Difference {
     /// The label of the block in the same place in the other graph.
     #[serde(skip_serializing_if = "Option::is_none")]
     counterpart: Option<String>,
-    /// Its line of text, where that is not `message`. The two halves of an edit share one.
+    /// The line that the text form prints, where that is not `message`. The two halves of an edit share one.
     #[serde(skip)]
     line: Option<String>,
 }
 
-/// Says how a function was compared, if not by its statements.
+/// A note says how a function was compared, if that was not by its statements.
 #[derive(Serialize)]
 pub struct Note {
     function: String,
@@ -105,7 +105,7 @@ impl Difference {
         Self { block: Some(label(cfg, block).to_owned()), ..Self::new(kind, cfg, message) }
     }
 
-    /// A missing and an extra block, which share one line of text.
+    /// An edit is reported as a missing and an extra block, which share one line of text.
     fn of_edit(old: &Cfg, new: &Cfg, edit: Edit) -> [Self; 2] {
         let (before, after) = (name_block(old, edit.old), name_block(new, edit.new));
         let (old_label, new_label) = (label(old, edit.old), label(new, edit.new));
@@ -170,7 +170,7 @@ impl Difference {
     }
 }
 
-/// Those in the graph first, and then the sets that differ as a result.
+/// Lists the differences in the graph first, and then the sets that differ as a result.
 pub fn differences(diff: &Diff) -> Vec<Difference> {
     let (old, new) = (diff.old.cfg(), diff.new.cfg());
     let mut all = Vec::new();
@@ -262,18 +262,18 @@ pub fn to_json(differences: &[Difference], notes: &[Note]) -> String {
     json::indented(&DiffJson { version: json::VERSION, equal: differences.is_empty(), differences, notes })
 }
 
-/// In a large graph, any edge up the page is taken to.
+/// Whether an edge closes a loop. A large graph is not searched, and there any edge up the page counts.
 fn closes_loop(cfg: &Cfg, edge: &OutlineEdge) -> bool {
     let goes_up = edge.to <= edge.from && edge.from < cfg.exit();
     goes_up && (cfg.block_count() > limits::CYCLE_SEARCH_BLOCKS || cfg.has_path(edge.to, edge.from))
 }
 
-/// An outline has its entry marker after the exit.
+/// The label of a node of an outline, whose entry marker comes after the exit.
 fn label(cfg: &Cfg, block: BlockId) -> &str {
     if block > cfg.exit() { "entry" } else { cfg.label(block) }
 }
 
-/// By its statements, which mean more to the reader than a label that the other graph does not share.
+/// Names a block by its statements, which mean more to the reader than a label that the other graph lacks.
 fn name_block(cfg: &Cfg, block: BlockId) -> String {
     if block >= cfg.exit() {
         return format!("the {}", label(cfg, block));

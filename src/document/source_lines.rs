@@ -28,12 +28,12 @@ impl SourceLine {
     }
 }
 
-/// The author's text where people wrote it; for JSON and DOT, the blocks written out.
+/// Gives the author's text where people wrote it, and writes the blocks out for JSON and DOT.
 pub fn lines(program: &Program, cfg: &Cfg) -> Vec<SourceLine> {
     if program.is_generated { written_out(cfg) } else { from_source(&program.source, cfg) }
 }
 
-/// A statement, with all spans in the source.
+/// A statement whose spans are all measured in the source, and not in its own text.
 struct WrittenStatement {
     place: Place,
     span: Span,
@@ -67,7 +67,7 @@ fn from_source(source: &Source, cfg: &Cfg) -> Vec<SourceLine> {
     lines
 }
 
-/// In the order of the source, which for the step of a `for` is not that of the blocks.
+/// Lists the statements in the order of the source, which for the step of a `for` is not that of the blocks.
 fn written_statements(cfg: &Cfg) -> Vec<WrittenStatement> {
     let mut statements = Vec::new();
     for block in cfg.blocks() {
@@ -110,7 +110,7 @@ impl LineCutter<'_> {
     }
 }
 
-/// `text[part]`, cut at those of the sorted `mentions` that lie in it.
+/// Cuts `text[part]` at those of the sorted `mentions` that lie in it.
 fn words(text: &str, part: Span, mentions: &[Mention]) -> Vec<Word> {
     let first = mentions.partition_point(|mention| mention.span.start() < part.start());
     let mut words = Vec::new();

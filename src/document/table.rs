@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::ir::printable;
 use crate::picture::text::{Continuation, Style, Text, columns};
 
-/// A cell wider than this is not lined up with, so that one long statement does not stretch every row.
+/// A cell wider than this does not widen its column, so that one long statement does not stretch every row.
 const WIDEST_ALIGNED: usize = 72;
 pub const GAP: usize = 2;
 

@@ -12,9 +12,9 @@ pub struct Wording {
     /// A sentence in three parts, of which the second is the term that it defines.
     definition: [&'static str; 3],
     key: &'static str,
-    /// Empty for an analysis without them.
+    /// The words that explain gen and kill. They are empty for an analysis that has neither.
     gen_and_kill: &'static str,
-    /// `empty`, `full` or `at ⊥`.
+    /// What every set is before the first step: `empty`, `full` or `at ⊥`.
     start: &'static str,
     forward: bool,
     /// The members are variables.

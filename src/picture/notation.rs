@@ -6,10 +6,10 @@ use crate::analysis::{Set, Sets, Side, Solution};
 use crate::cfg::{Cfg, Edge};
 use crate::ir::{BlockId, Expr, Kind, Statement};
 
-/// After a set that a statement which was not understood could change.
+/// This mark follows a set that a statement which was not understood could change.
 pub const UNCERTAIN: &str = "?";
 
-/// `{x, y}`, `∅` or `⊥`.
+/// Writes a set as `{x, y}`, `∅` or `⊥`.
 pub fn set_string(members: &[impl AsRef<str>]) -> String {
     match members {
         [] => "∅".to_owned(),
@@ -24,7 +24,7 @@ pub fn solved_set_string(solution: &Solution, block: BlockId, side: Side) -> Str
     set_string(&solution.at(block, side)) + mark
 }
 
-/// A set with a style for each member.
+/// Writes a set whose members each have their own style.
 pub fn set_runs(members: impl IntoIterator<Item = Run>) -> Vec<Run> {
     let mut runs = Vec::new();
     for member in members {
@@ -38,7 +38,8 @@ pub fn set_runs(members: impl IntoIterator<Item = Run>) -> Vec<Run> {
     runs
 }
 
-/// `+x` and `−y`, each with whether it is added. Braces keep the sign apart from a member such as `a + b`.
+/// Yields whether each member is added, its name, and its text, such as `+x` or `−y`. Braces keep the sign apart
+/// from a member such as `a + b`.
 pub fn signed_members<'c>(change: &'c Change) -> impl Iterator<Item = (bool, &'c str, String)> {
     let members = change.added.iter().map(|each| (true, each)).chain(change.removed.iter().map(|each| (false, each)));
     members.map(|(is_added, member)| {
@@ -71,7 +72,7 @@ impl Term {
     }
 }
 
-/// `in₃`, or `in[B3]` for a label that is no number.
+/// Writes `in₃`, or `in[B3]` for a label that is no number.
 fn subscripted(name: &str, label: &str) -> String {
     let subscript_digit = |digit: char| char::from_u32(u32::from('₀') + digit.to_digit(10)?);
     let subscript: Option<String> = label.chars().map(subscript_digit).collect();
@@ -156,7 +157,8 @@ fn join<'c>(solution: &Solution, edges: impl Iterator<Item = Edge<'c>>, mut has_
     terms
 }
 
-/// `out₂ = in₃ ∪ in₅ = {x} ∪ {y} = {x, y}`. Without `input` for the unknowns' values, the middle is left out.
+/// Works an equation out, as in `out₂ = in₃ ∪ in₅ = {x} ∪ {y} = {x, y}`. `input` gives the values of the
+/// unknowns, and without it the stage that shows them is left out.
 pub fn worked_equation(
     cfg: &Cfg,
     unknown: Term,
@@ -175,7 +177,8 @@ pub fn worked_equation(
     stages.join(" = ")
 }
 
-/// The word that makes a bare `c` or `f(x)` read as a test. Empty for any other statement, `x > 0` and `br c` among them.
+/// The word that makes a bare `c` or `f(x)` read as a test. It is empty for any other statement, such as `x > 0`
+/// or `br c`.
 pub fn test_keyword(cfg: &Cfg, block: BlockId, statement: &Statement) -> &'static str {
     let Some(root) = statement.tree.root().filter(|_| statement.kind == Kind::Test) else { return "" };
     let is_bare = |value: &Expr| {

@@ -106,7 +106,7 @@ impl Text {
         text
     }
 
-    /// An empty line is left out.
+    /// Adds a line, unless it is empty.
     fn push_line(&mut self, runs: Vec<Run>) {
         let runs = joined(runs);
         if runs.is_empty() {
@@ -128,7 +128,7 @@ impl Text {
         }
     }
 
-    /// With a blank line in each row that has none, for a script to write in.
+    /// Puts a blank line in each row that has none, for a script to write in.
     pub fn padded(mut self) -> Self {
         self.lines.resize(self.rows, vec![Style::PLAIN.on("\u{a0}")]);
         self
@@ -172,7 +172,7 @@ pub fn balanced_width(length: usize, least: usize) -> usize {
     least.max((COLUMNS_PER_ROW * length).isqrt())
 }
 
-/// A long name is cut after a `_` or a `.`, or before a capital. One without those is cut only if it is very long.
+/// Wraps a long name after a `_` or a `.`, or before a capital. One without those is cut only if it is very long.
 pub fn name_lines(name: &str) -> Vec<&str> {
     let width = balanced_width(columns(name) / 2, NAME_COLUMNS);
     let mut lines = Vec::new();
@@ -196,7 +196,7 @@ pub fn name_lines(name: &str) -> Vec<&str> {
     lines
 }
 
-/// How many of `chars` fit into `width` columns. At least one, or wrapping would never end.
+/// How many of `chars` fit into `width` columns. The answer is at least one, or wrapping would never end.
 fn fitting_chars(chars: &[(char, Style)], width: usize) -> usize {
     let mut used = 0;
     for (position, (c, _)) in chars.iter().enumerate() {
@@ -216,7 +216,7 @@ fn last_break(chars: &[(char, Style)], fitting: usize, may_follow: fn(char) -> b
     (1..=fitting).rev().find(|&at| chars[at].0 == ' ' && may_follow(chars[at - 1].0))
 }
 
-/// Without empty runs, and with neighbours of one style as one.
+/// Drops empty runs, and joins neighbours that have one style.
 fn joined(runs: Vec<Run>) -> Vec<Run> {
     let mut joined: Vec<Run> = Vec::new();
     for run in runs.into_iter().filter(|run| !run.text.is_empty()) {

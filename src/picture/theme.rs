@@ -8,14 +8,14 @@ use serde::Serialize;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Theme {
-    /// Dark on white.
+    /// The picture is dark on white.
     #[default]
     Light,
-    /// Light on near-black.
+    /// The picture is light on near-black.
     Dark,
-    /// Black and white.
+    /// The picture is black and white.
     Print,
-    /// Light, but an SVG turns dark where its reader prefers that.
+    /// The picture is light, but an SVG turns dark where its reader prefers that.
     Auto,
 }
 
@@ -25,33 +25,33 @@ pub type Colour = &'static str;
 pub struct Palette {
     pub paper: Colour,
     pub ink: Colour,
-    /// Labels and the words beside sets.
+    /// The colour of labels and of the words beside sets.
     pub muted: Colour,
-    /// The text of sets.
+    /// The colour of the text of sets.
     pub sets: Colour,
     pub edge: Colour,
     pub back_edge: Colour,
     pub block: BoxColours,
     pub test: BoxColours,
     pub greyed: BoxColours,
-    /// Behind a set that has just changed.
+    /// The fill behind a set that has just changed.
     pub changed: Colour,
-    /// The path or block that a picture is about.
+    /// The colour of the path or block that a picture is about.
     pub accent: Colour,
     pub bad: Colour,
     pub added: Colour,
-    /// Loops, alternating by depth.
+    /// The fills of loops, which alternate by depth.
     pub shades: [Colour; 2],
-    /// Highlighted variables.
+    /// The colours of highlighted variables.
     pub variables: [Colour; 6],
-    /// Fills for registers, all under `ink`.
+    /// The fills of registers. Text in `ink` can be read on each of them.
     pub registers: [Colour; 8],
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct BoxColours {
     pub fill: Colour,
-    /// Behind the sets.
+    /// The fill behind the sets.
     pub band: Colour,
     pub border: Colour,
 }
@@ -114,7 +114,7 @@ const PRINT: Palette = Palette {
     registers: ["#ffffff", "#cccccc", "#e8e8e8", "#b0b0b0", "#f4f4f4", "#bebebe", "#dadada", "#a0a0a0"],
 };
 
-/// One for each highlighted variable, so that its line differs by more than its colour.
+/// Each highlighted variable has a width of line, so that it differs from the next by more than its colour.
 pub const STRIPE_WIDTHS: [f32; 6] = [3.0, 1.7, 3.0, 1.7, 3.0, 1.7];
 
 impl Theme {
@@ -151,7 +151,7 @@ impl Palette {
         colour
     }
 
-    /// In the same order for every palette.
+    /// Lists the colours, in the same order for every palette.
     fn colours(&self) -> impl Iterator<Item = Colour> {
         let boxes =
             [self.block, self.test, self.greyed].into_iter().flat_map(|each| [each.fill, each.band, each.border]);

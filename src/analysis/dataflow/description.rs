@@ -4,13 +4,13 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Direction {
-    /// From the entry on, as the program runs.
+    /// Facts flow from the entry on, as the program runs.
     Forward,
-    /// From the exit back.
+    /// Facts flow back from the exit.
     Backward,
 }
 
-/// Before or after a block.
+/// One of the two points at which a block has a set: before it, or after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     In,
@@ -24,16 +24,16 @@ pub enum Join {
     Union,
     /// What holds on every path. The sets start full and shrink.
     Intersection,
-    /// That of another lattice.
+    /// The values are not plain sets, and their lattice has a join of its own.
     Other,
 }
 
 #[derive(Clone, Debug)]
 pub struct Description {
-    /// As `--analysis` and JSON spell it.
+    /// The name of the analysis, as `--analysis` and JSON spell it.
     pub name: &'static str,
     pub title: &'static str,
-    /// Such as the `LV` of `LVIn`.
+    /// The letters that start the name of a set, such as the `LV` of `LVIn`.
     pub initials: &'static str,
     pub direction: Direction,
     pub join: Join,
@@ -41,13 +41,13 @@ pub struct Description {
     pub definition: [&'static str; 3],
     /// How to read a set, where that is not plain.
     pub key: &'static str,
-    /// What gen and kill are. Empty for an analysis without them.
+    /// The words that explain gen and kill. They are empty for an analysis that has neither.
     pub gen_and_kill: &'static str,
     /// What happens to a member as a statement adds it, and as one removes it.
     pub gained_and_lost: [&'static str; 2],
     /// The members are the function's variables, so their ranges can be followed through its text.
     pub is_of_variables: bool,
-    /// It is strong liveness, whose gen depends on the solution.
+    /// The analysis is strong liveness, whose gen depends on the solution.
     pub is_strong: bool,
     /// The members name blocks, so the sets of two graphs cannot be compared.
     pub names_blocks: bool,

@@ -10,7 +10,7 @@ use crate::ir::BlockId;
 
 #[derive(Debug, Default)]
 pub struct Doubt {
-    /// Both are empty when every statement is understood.
+    /// Whether the set before each block is in doubt. This and `after` are empty when every statement is understood.
     before: PerBlock<bool>,
     after: PerBlock<bool>,
 }

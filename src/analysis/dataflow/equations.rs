@@ -16,7 +16,7 @@ use super::problem::{Problem, Values};
 use crate::cfg::Edge;
 use crate::ir::{BlockId, Place};
 
-/// The first equation: the value at the side of `block` where facts arrive.
+/// Evaluates the first equation, which gives the value at the side of `block` where facts arrive.
 #[inline]
 pub fn joined<P: Problem>(problem: &P, block: BlockId, values: &Values<P::Value>) -> P::Value {
     let cfg = problem.cfg();
@@ -28,7 +28,7 @@ pub fn joined<P: Problem>(problem: &P, block: BlockId, values: &Values<P::Value>
     value
 }
 
-/// The second equation: what becomes of the value that has arrived.
+/// Evaluates the second equation, which says what becomes of the value that has arrived.
 #[inline]
 pub fn transferred<P: Problem>(problem: &P, block: BlockId, arrived: &P::Value, values: &Values<P::Value>) -> P::Value {
     walk(problem, block, arrived, values, |_, _| {})
@@ -81,7 +81,7 @@ fn join_every_point<P: Problem>(problem: &P, block: BlockId, values: &Values<P::
     walk(problem, block, &values.before[block], values, |_, inside| problem.join(value, inside));
 }
 
-/// `None` for a block that no exception leaves.
+/// Joins the values of the handlers to which an exception may lead from `block`, if there are any.
 fn of_handlers<P: Problem>(problem: &P, block: BlockId, values: &Values<P::Value>) -> Option<P::Value> {
     let mut joined = None;
     for edge in problem.cfg().leaving(block).filter(|edge| edge.flow.leaves_early) {

@@ -16,13 +16,13 @@ pub trait Sets: Sync {
 
     fn along(&self, edge: Edge) -> Set<'_>;
 
-    /// Along the arrow from the entry marker.
+    /// The set on the arrow from the entry marker.
     fn at_entry(&self) -> Set<'_>;
 
     /// What each statement of a block changes, as the program runs.
     fn changes(&self, block: BlockId) -> Vec<Change<'_>>;
 
-    /// It depends on the sets only under strong liveness.
+    /// The transfer function of a block, as a course writes it. It depends on the sets only under strong liveness.
     fn formula(&self, block: BlockId) -> Formula<'_>;
 }
 
@@ -30,7 +30,7 @@ pub trait Sets: Sync {
 pub struct Valued<Holder, Value> {
     pub problem: Holder,
     pub values: Values<Value>,
-    /// Halfway to a backward solution, what each edge had when its block last looked. Otherwise empty.
+    /// What each edge carried when its block was last visited. Only the steps of a backward problem fill this in.
     pub on_edges: IndexVec<EdgeId, Value>,
 }
 

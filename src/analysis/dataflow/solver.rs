@@ -54,11 +54,11 @@ fn order_of_flow(problem: &impl Problem) -> Vec<BlockId> {
     }
 }
 
-/// What is left of the solver's two limits. `None` where one cannot be reached, and need not be counted.
+/// What is left of the solver's two limits. A limit that cannot be reached is `None`, and is not counted.
 struct Cost {
     weight_left: Option<usize>,
     steps_left: Option<usize>,
-    /// The start of a value is not counted.
+    /// Whether a block's values have been charged for. Those that it starts with are free, and earn no refund.
     is_counted: PerBlock<bool>,
 }
 

@@ -20,14 +20,14 @@ use crate::ir::BlockId;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Order {
-    /// Every set from the previous step alone.
+    /// Each step computes every set from those of the previous step alone.
     #[default]
     Kleene,
-    /// Sweeps from the last block to the first, in place.
+    /// Each step sweeps from the last block to the first, and uses new sets at once.
     Backward,
-    /// Sweeps from the first block to the last, in place.
+    /// Each step sweeps from the first block to the last, and uses new sets at once.
     Forward,
-    /// One block a step, from a queue.
+    /// Each step visits one block, which it takes from a queue.
     Worklist,
 }
 
@@ -44,14 +44,14 @@ impl Order {
     }
 }
 
-/// Step 0 changes nothing.
+/// What one step did to the sets and to the worklist. Step 0 changes no set.
 #[derive(Debug, Default)]
 pub struct Step<'p> {
-    /// In the order in which they were evaluated.
+    /// The sets that changed, in the order in which they were evaluated.
     pub changes: Vec<(BlockId, Side, Change<'p>)>,
     /// The block taken from the front of the worklist.
     pub visited: Option<BlockId>,
-    /// The blocks put at its back.
+    /// The blocks put at the back of the worklist.
     pub queued: Vec<BlockId>,
 }
 
@@ -64,7 +64,7 @@ pub struct State<'p> {
 }
 
 impl State<'_> {
-    /// The sets that its step has changed.
+    /// The sets that were changed by the step that led here.
     pub fn changed(&self) -> FxHashSet<(BlockId, Side)> {
         self.step.changes.iter().map(|&(block, side, _)| (block, side)).collect()
     }
@@ -72,7 +72,7 @@ impl State<'_> {
 
 /// Takes one step after another, from step 0.
 pub trait Stepper<'p> {
-    /// `None` after the last.
+    /// Takes the next step, or returns `None` if the last has been taken.
     fn next_step(&mut self) -> Option<Step<'p>>;
 
     /// A copy of the sets as they are now.
@@ -82,7 +82,7 @@ pub trait Stepper<'p> {
 pub struct Iteration<'p, P: Problem> {
     now: Valued<&'p P, P::Value>,
     order: Order,
-    /// `None` before step 0.
+    /// Step 0 makes the worklist, so there is none until then.
     worklist: Option<Worklist>,
     is_at_fixpoint: bool,
 }
@@ -133,7 +133,7 @@ impl<'p, P: Problem> Iteration<'p, P> {
         }
     }
 
-    /// With all blocks, from the one at which facts set out.
+    /// Queues all blocks, from the one at which facts set out, and returns them. The other orders queue nothing.
     fn fill_worklist(&mut self) -> Vec<BlockId> {
         let problem = self.now.problem;
         let mut blocks: Vec<BlockId> = problem.cfg().blocks().filter(|_| self.order == Order::Worklist).collect();
@@ -172,7 +172,7 @@ impl<'p, P: Problem> Iteration<'p, P> {
         }
     }
 
-    /// The second equation uses the result of the first. Returns which of the two values have changed.
+    /// Evaluates both equations of a block, the second with the result of the first, and says which values changed.
     fn visit(&mut self, block: BlockId, step: &mut Step<'p>) -> [bool; 2] {
         let problem = self.now.problem;
         let [arrival, departure] = problem.direction().sides();
@@ -193,7 +193,8 @@ impl<'p, P: Problem> Iteration<'p, P> {
     }
 }
 
-/// An edge that ran ahead of the `out` above it would look like a mistake. So it changes when that does.
+/// Brings the edges that leave `block` up to date. An edge that ran ahead of the `out` above it would look like a
+/// mistake, so the two change in the same step.
 fn note_edges<P: Problem>(
     problem: &P,
     block: BlockId,

@@ -14,7 +14,7 @@ pub struct WrongClaim {
     pub computed: Vec<String>,
 }
 
-/// `solution` is of `cfg`, or of a graph that [`is_copy`] of it.
+/// Finds the sets that `cfg` states wrongly. `solution` is that of `cfg`, or of a graph that [`is_copy`] of it.
 pub fn wrong_claims(cfg: &Cfg, solution: &Solution) -> Vec<WrongClaim> {
     let mut wrong = Vec::new();
     for block in cfg.blocks() {
@@ -48,7 +48,7 @@ pub fn is_copy(first: &Cfg, second: &Cfg) -> bool {
     first.block_count() == second.block_count() && first.entry == second.entry && first.blocks().all(is_same)
 }
 
-/// Whatever their order and their spacing. JSON writes ⊥ as an empty list.
+/// Compares two sets, whatever their order and spacing. ⊥ counts as empty, since JSON writes it as an empty list.
 pub fn have_same_members(first: &[impl AsRef<str>], second: &[impl AsRef<str>]) -> bool {
     let (first, second) = (first.iter().map(AsRef::as_ref), second.iter().map(AsRef::as_ref));
     let bare = |member: &str| Some(member.replace(' ', "")).filter(|member| member != BOTTOM);

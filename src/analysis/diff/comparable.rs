@@ -6,7 +6,7 @@ use super::meaning::{Meaning, Meanings};
 use crate::cfg::Cfg;
 use crate::ir::BlockId;
 
-/// Both graphs with a block for each statement. But where one has a run of statements that it gives only
+/// Gives both graphs a block for each statement. But where one has a run of statements that it gives only
 /// gen and kill for, and which therefore cannot be split, the same run stays whole in the other.
 pub fn comparable(old: &Cfg, new: &Cfg) -> (Cfg, Cfg) {
     if has_summarised_run(old) || has_summarised_run(new) {

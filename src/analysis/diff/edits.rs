@@ -25,7 +25,7 @@ enum Evidence {
     Alike,
 }
 
-/// Adds them to `matching`, and returns them in the order of the old graph.
+/// Finds the edits, adds them to `matching`, and returns them in the order of the old graph.
 pub fn pair_edits(old: Side, new: Side, matching: &mut Matching) -> Vec<Edit> {
     let mut edits = Vec::new();
     for evidence in [Evidence::SameSuccessors, Evidence::Alike, Evidence::SameSuccessors] {
@@ -49,7 +49,7 @@ pub fn pair_edits(old: Side, new: Side, matching: &mut Matching) -> Vec<Edit> {
     edits
 }
 
-/// Unpaired blocks at the far ends of edges that say the same.
+/// Lists the pairs of unpaired blocks that lie at the far ends of edges which say the same.
 fn neighbours(
     old: &[OutlineEdge],
     new: &[OutlineEdge],

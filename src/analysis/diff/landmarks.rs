@@ -56,7 +56,7 @@ pub fn differences(old: &Cfg, new: &Cfg) -> Vec<ShapeDifference> {
 }
 
 impl<'c> Graph<'c> {
-    /// Its temporaries are the variables that `other` lacks.
+    /// Finds the candidates for landmarks in `cfg`. Its temporaries are the variables that `other` lacks.
     fn of(cfg: &'c Cfg, other: &Cfg, meanings: &mut Meanings<'c>) -> Self {
         let mut sayings = cfg.per_block(None);
         let mut places: FxHashMap<Meaning, Vec<BlockId>> = FxHashMap::default();
@@ -93,7 +93,8 @@ impl<'c> Graph<'c> {
         self.sayings[block].is_some_and(|(_, is_negative)| is_negative)
     }
 
-    /// Along the edge with this outcome, or along all edges. `None` once the search has taken too long.
+    /// Finds the landmarks that come next along the edge with this outcome, or along all edges if none is given.
+    /// It returns `None` once the effort is spent.
     fn next_landmarks(&mut self, from: BlockId, outcome: Option<bool>) -> Option<BTreeSet<Meaning>> {
         let first_edges = self.cfg.leaving(from).filter(|edge| outcome.is_none() || edge.flow.outcome == outcome);
         let mut pending: Vec<BlockId> = first_edges.map(|edge| edge.to).collect();

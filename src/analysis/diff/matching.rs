@@ -95,7 +95,7 @@ impl Matching {
     }
 }
 
-/// Whether both are said, and differ.
+/// Whether two edges both have an outcome, or both a label, and these differ.
 pub fn contradict<T: PartialEq>(first: Option<T>, second: Option<T>) -> bool {
     first.is_some() && second.is_some() && first != second
 }
@@ -119,7 +119,7 @@ struct Search<'a> {
     /// An edge of the new graph along which no pair spreads.
     distrusted: Option<OutlineEdge<'a>>,
     matching: Matching,
-    /// In the order in which they were made, so that the last ones can be undone.
+    /// The pairs in the order in which they were made, so that the last ones can be undone.
     pairs: Vec<BlockPair>,
 }
 
@@ -213,7 +213,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The pair itself and its edges that agree, less several times those that do not.
+    /// Scores a pair. It and each edge that agrees count for it, and each edge that does not counts against it.
     fn agreement(&self, BlockPair { old, new }: BlockPair) -> isize {
         let Unpaired { missing, extra } = self.matching.unpaired(self.old.leaving(old), self.new.leaving(new));
         let agreeing = 1 + self.old.leaving(old).len() - missing.len();

@@ -15,7 +15,7 @@ use crate::cfg::Cfg;
 use crate::ir::{BinaryOp, BlockId, Expr, ExprKind, JumpsWhen, Kind, Statement, UnaryOp, VarId};
 
 index_vec::define_index_type! {
-    /// Equal for things that say the same, in any graph that one [`Meanings`] has seen.
+    /// A number that is equal for things that say the same, in any graph that one [`Meanings`] has seen.
     pub struct Meaning = u32;
 }
 
@@ -39,8 +39,8 @@ enum Form<'c> {
 #[derive(Default)]
 pub struct Meanings<'c> {
     forms: IndexSet<Form<'c>, FxBuildHasher>,
-    /// By whether it is a test, and its text. One text can be read in two ways, as when a dump has an
-    /// instruction that is understood only within its program. It is still the same statement.
+    /// The statements seen so far, by whether each is a test and by its text. One text can be read in two ways, as
+    /// when a dump has an instruction that is understood only within its program. It is still the same statement.
     by_text: FxHashMap<(bool, &'c str), Meaning>,
 }
 
@@ -154,7 +154,7 @@ impl<'c> Meanings<'c> {
         self.number(form)
     }
 
-    /// `place := place operator value`
+    /// Builds the tree of `place := place operator value`.
     fn spelled_out(&mut self, operator: ExprKind, place: Meaning, value: Meaning) -> Form<'c> {
         let result = self.number(Form::Operator(operator, smallvec![place, value]));
         Form::Operator(ExprKind::Assign, smallvec![place, result])

@@ -30,7 +30,7 @@ use claims::have_same_members;
 use matching::{Matching, Unpaired, contradict};
 use meaning::Meanings;
 
-/// "Missing" is in the old graph only, and "extra" in the new one only.
+/// The differences between two graphs. What is "missing" is in the old one only, and what is "extra" in the new.
 #[derive(Debug)]
 pub struct Diff<'c> {
     pub old: Solution<'c>,
@@ -45,7 +45,7 @@ pub struct Diff<'c> {
     pub extra_blocks: Vec<BlockId>,
     pub missing_edges: Vec<OutlineEdge<'c>>,
     pub extra_edges: Vec<OutlineEdge<'c>>,
-    /// Sorted by block.
+    /// The swaps are sorted by their block.
     pub swaps: Vec<Swap<'c>>,
     pub changed_sets: Vec<SetChange>,
 }
@@ -54,7 +54,7 @@ pub struct Diff<'c> {
 #[derive(Debug)]
 pub struct Swap<'c> {
     pub block: BlockId,
-    /// The block may have more edges than these.
+    /// The edges that have changed places. The block may have others too.
     pub edges: Vec<OutlineEdge<'c>>,
     /// It is their outcomes that have changed places, and not their labels.
     pub of_outcomes: bool,
@@ -62,7 +62,7 @@ pub struct Swap<'c> {
 
 #[derive(Debug)]
 pub struct SetChange {
-    /// In the old graph.
+    /// The block of the old graph whose set has changed.
     pub block: BlockId,
     pub side: Side,
     pub old: Vec<String>,
@@ -222,8 +222,8 @@ impl<'c> Diff<'c> {
     }
 }
 
-/// Jumps are compared only if that finds no more differences than leaving them out, which a jump that one
-/// side adds, or that it words as a `return`, would make it do.
+/// Matches the graphs with their jumps, unless leaving those out gives fewer differences. It does when one side
+/// adds a jump, or words one as a `return`.
 fn best_matching<'c>(old: &'c Cfg, new: &'c Cfg) -> (Outline<'c>, Outline<'c>, Matching) {
     let attempt = |may_keep_jumps: bool| {
         let (old, new) = Outline::of_both(old, new, may_keep_jumps);
@@ -239,7 +239,7 @@ fn best_matching<'c>(old: &'c Cfg, new: &'c Cfg) -> (Outline<'c>, Outline<'c>, M
 }
 
 /// Whether the two are the same program at different levels, as source and three-address code are.
-/// `shared` of their statements are the same, of `counts`.
+/// `counts` are their numbers of statements, and `shared` is how many of those are the same.
 fn is_translation(old: &Cfg, new: &Cfg, shared: usize, counts: (usize, usize)) -> bool {
     let (fewer, more) = (counts.0.min(counts.1), counts.0.max(counts.1));
     let only_in =

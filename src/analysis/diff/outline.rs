@@ -10,10 +10,10 @@ use super::meaning::{Meaning, Meanings};
 use crate::cfg::{Cfg, PerBlock};
 use crate::ir::{BlockId, Command, ExprKind, Flow, Kind, Statement};
 
-/// Its nodes are the graph's blocks, then its exit, and then one more for its entry marker.
+/// The nodes of an outline are the graph's blocks, then its exit, and then one more for its entry marker.
 #[derive(Debug)]
 pub struct Outline<'c> {
-    /// `None` for a block that control merely passes through.
+    /// What each node says. A block that control merely passes through has `None`.
     pub meanings: IndexVec<BlockId, Option<Meaning>>,
     pub has_edge_labels: bool,
     leaving: IndexVec<BlockId, Vec<OutlineEdge<'c>>>,
@@ -31,7 +31,7 @@ pub struct OutlineEdge<'c> {
 }
 
 impl OutlineEdge<'_> {
-    /// The same for `case 1`, `1` and `CASE 1:`, and for `default` and `otherwise`.
+    /// The label in a form that is the same for `case 1`, `1` and `CASE 1:`, and for `default` and `otherwise`.
     pub fn label_key(&self) -> Option<String> {
         let lower = self.label?.to_lowercase();
         let key = lower.trim_start_matches("case ").trim_matches([':', ' ']);
@@ -113,12 +113,12 @@ impl<'c> Outline<'c> {
         self.entry() - 1
     }
 
-    /// Those that say something.
+    /// The blocks that say something.
     pub fn blocks(&self) -> impl Iterator<Item = BlockId> {
         self.meanings.indices().filter(|&block| block < self.exit() && self.meanings[block].is_some())
     }
 
-    /// All that edges can leave: the entry marker and the blocks.
+    /// The nodes that an edge can leave, which are the entry marker and the blocks.
     pub fn sources(&self) -> impl Iterator<Item = BlockId> {
         std::iter::once(self.entry()).chain(self.blocks())
     }
@@ -137,8 +137,8 @@ impl<'c> Outline<'c> {
     }
 }
 
-/// Where control ends up from each block: there itself, unless it says nothing and has one way out.
-/// Of a cycle of blocks that say nothing, one stays.
+/// Finds where control ends up from each block. That is the block itself, unless it says nothing and has one way
+/// out. In a cycle of blocks that say nothing, one stays.
 fn destinations(cfg: &Cfg, kept: Kept) -> PerBlock<BlockId> {
     let says_nothing = |block: BlockId| {
         let is_empty = cfg.block(block).statements.is_empty() && !cfg.is_missing(block);

@@ -18,11 +18,11 @@ use crate::limits;
 
 #[derive(Debug)]
 pub struct ShapeComparison {
-    /// Of the old graph's statements, how many the new one has too, and how many there are.
+    /// How many of the old graph's statements the new one has too, and how many the old one has in all.
     pub shared_statements: (usize, usize),
-    /// Those of the old graph and of the new one.
+    /// The number of forks in the old graph and in the new one.
     pub fork_counts: (usize, usize),
-    /// They are the same only if a pair of forks may stand for an `&&` or an `||`.
+    /// The shapes are the same only if a pair of forks may stand for an `&&` or an `||`.
     pub needs_short_circuits: bool,
     pub differences: Vec<ShapeDifference>,
 }
@@ -32,13 +32,13 @@ pub struct ShapeComparison {
 pub struct ShapeDifference {
     pub old: BlockId,
     pub new: BlockId,
-    /// It is about this outcome of the old test alone.
+    /// If this is set, the difference is about this outcome of the old test alone.
     pub outcome: Option<bool>,
     pub after_old: Successors,
     pub after_new: Successors,
 }
 
-/// For each node, its colour after each round.
+/// The colour of each node after each round.
 type Colours = IndexVec<BlockId, Vec<usize>>;
 
 impl ShapeComparison {
@@ -111,7 +111,7 @@ impl Walk {
             };
             let candidates =
                 free.iter().copied().filter(|&other| !self.is_taken[other]).take(limits::MATCHING_CANDIDATES);
-            // Of equally good ones, the first.
+            // The first of several equally good candidates wins.
             let best = candidates.min_by_key(|other| std::cmp::Reverse(agreement(other)));
             if let Some(best) = best.filter(|_| self.new_of[block].is_none()) {
                 self.pair(block, best);
@@ -132,7 +132,7 @@ impl Walk {
     }
 }
 
-/// Both graphs share their numbers for colours, so that equal ones mean the same.
+/// Colours the nodes of both graphs from one stock of numbers, so that equal colours mean the same.
 fn colours(old: &Skeleton, new: &Skeleton) -> (Colours, Colours) {
     let mut known: IndexSet<Vec<usize>, FxBuildHasher> = IndexSet::default();
     let [old, new] = [old, new].map(|skeleton| {

@@ -15,10 +15,10 @@ use crate::limits;
 
 pub type Successors = SmallVec<[BlockId; 2]>;
 
-/// Its nodes are the graph's blocks, then its exit, and then one more for its entry marker.
+/// The nodes of a skeleton are the graph's blocks, then its exit, and then one more for its entry marker.
 #[derive(Clone)]
 pub struct Skeleton {
-    /// For a fork, where each of its edges ends up, the true one first. Empty for all other blocks.
+    /// Where each edge of a fork ends up, the true one first. The list is empty for a block that is no fork.
     pub successors: IndexVec<BlockId, Successors>,
 }
 
@@ -87,7 +87,7 @@ impl Skeleton {
     }
 }
 
-/// Cases that lead to one block count once.
+/// Lists the successors of a block. Cases that lead to one block count once.
 fn ways_out(cfg: &Cfg, block: BlockId) -> Successors {
     let mut targets: Successors = cfg.leaving(block).map(|edge| edge.to).collect();
     if targets.len() > 2 {
@@ -102,7 +102,7 @@ fn ways_out(cfg: &Cfg, block: BlockId) -> Successors {
     targets
 }
 
-/// From each block, the next one that does not just lead on. Of a cycle without a fork, one block stays.
+/// Finds, from each block, the next one that does not just lead on. In a cycle without a fork, one block stays.
 fn ends_of_runs(direct: &PerBlock<Successors>) -> PerBlock<BlockId> {
     let mut end_of: PerBlock<BlockId> = direct.indices().collect();
     let mut is_visited: PerBlock<bool> = index_vec![false; direct.len()];

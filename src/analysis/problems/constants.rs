@@ -36,7 +36,7 @@ pub const DESCRIPTION: &Description = &Description {
     names_blocks: false,
 };
 
-/// `None` is ⊥.
+/// What is known at one point. `None` stands for ⊥, where no path has arrived.
 type State = Option<Known>;
 
 pub struct Constants<'c> {
@@ -112,7 +112,7 @@ impl Problem for Constants<'_> {
         updates.filter(|_| !self.cfg.is_only_stated(block)).map_or(Formula::Unnamed, Formula::Updates)
     }
 
-    /// `x=2`, or `x` for whichever value it has.
+    /// The user types `x=2` to ask about that value, or `x` to ask about whichever value it has.
     fn topic<'p>(&'p self, typed: &str, asked: &State, values: &'p Values<State>) -> Option<Topic<'p>> {
         let (name, typed_value) = match typed.rsplit_once('=') {
             Some((name, value)) => (name.trim(), Some(value.trim().parse().ok()?)),
@@ -150,7 +150,7 @@ impl<'c> Constants<'c> {
         format!("{}={value}", self.cfg.variable(variable))
     }
 
-    /// Such as `[x ↦ y + 1]`. `None` for a statement that does more than such brackets can say.
+    /// Writes what a statement does as `[x ↦ y + 1]`, or returns `None` if it does more than such brackets can say.
     fn update(&self, statement: &Statement) -> Option<String> {
         let possible = self.writes.possible(statement);
         if possible.has_everything {

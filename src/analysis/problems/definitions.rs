@@ -22,7 +22,7 @@ pub type DefinitionSet = BitSet<DefinitionId>;
 
 pub struct Definition {
     pub variable: VarId,
-    /// `None` for the value that the variable has at the entry.
+    /// The statement that makes the definition. The value that the variable has at the entry has none.
     pub place: Option<Place>,
     /// The statement is sure to replace the whole variable.
     pub kills: bool,
@@ -81,7 +81,7 @@ impl Definitions {
         &self.by_statement[place.block][place.statement]
     }
 
-    /// From `(x,3)`, or from `x,3`.
+    /// Finds the definition that the user has typed as `(x,3)` or as `x,3`.
     pub fn find(&self, typed: &str) -> Option<DefinitionId> {
         let bare = |name: &str| name.trim_matches(['(', ')', ' ']).replace(' ', "");
         let wanted = bare(typed);

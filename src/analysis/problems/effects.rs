@@ -7,12 +7,12 @@ use crate::analysis::bitset::VarSet;
 use crate::analysis::dataflow::{Problem, Values, walk};
 use crate::ir::{BlockId, Statement};
 
-/// It is told as the program runs, though the walk goes backwards.
+/// What one statement does to the live set. It is told as the program runs, though the walk goes backwards.
 #[derive(Debug)]
 pub struct Effect {
     pub becomes_live: VarSet,
     pub becomes_dead: VarSet,
-    /// An assignment to nothing that is live after it.
+    /// The statement assigns to nothing that is live after it.
     pub is_dead: bool,
 }
 

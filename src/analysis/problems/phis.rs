@@ -11,9 +11,9 @@ use crate::ir::{BlockId, PhiArgument, VarId};
 
 #[derive(Debug, Default)]
 pub struct FaintPhis {
-    /// Each as its join, the block that its edges enter, and its result.
+    /// The faint `phi`s. Each is known by its join, which is the block that its edges enter, and by its result.
     faint: FxHashSet<(BlockId, VarId)>,
-    /// For a block with a `phi`, its join. With a block for each statement, that may be further up.
+    /// The join of each block that has a `phi`. With a block for each statement, the join may be further up.
     join_of: FxHashMap<BlockId, BlockId>,
 }
 
@@ -42,7 +42,7 @@ impl FaintPhis {
         if self.faint.is_empty() { None } else { self.join_of.get(&block).copied() }
     }
 
-    /// Returns whether it was faint until now.
+    /// Marks a `phi` as needed, and returns whether it was faint until now.
     pub fn revive(&mut self, join: BlockId, result: VarId) -> bool {
         self.faint.remove(&(join, result))
     }

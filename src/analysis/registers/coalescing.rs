@@ -25,7 +25,7 @@ use crate::cfg::structure::{Dominators, LoopForest};
 use crate::ir::{BlockId, Error, VarId};
 use crate::limits;
 
-/// A node goes by one of the variables that are merged in it.
+/// One move of the colouring. A node goes by one of the variables that are merged in it.
 #[derive(Clone, Copy, Debug)]
 pub enum Move {
     Simplify { node: VarId, degree: usize },
@@ -41,7 +41,7 @@ struct Colouring<'g> {
     homes: IndexVec<VarId, Option<Home>>,
     /// The nodes that are neither precoloured, merged nor on the stack.
     remaining: BTreeSet<VarId>,
-    /// Among those and the precoloured ones.
+    /// The neighbours of each node that are still in the graph, which means remaining or precoloured.
     neighbours: IndexVec<VarId, BTreeSet<VarId>>,
     /// The node that each variable is a part of.
     node_of: IndexVec<VarId, VarId>,
@@ -85,7 +85,7 @@ pub fn allocate(cfg: &Cfg, graph: &Interference, machine: &Machine) -> Result<(A
     Ok((machine.allocation(homes), moves))
 }
 
-/// A variable's reads and writes, each counted ten times for each loop around it.
+/// The cost of spilling each variable is its reads and writes, each counted ten times for each loop around it.
 fn costs(cfg: &Cfg) -> IndexVec<VarId, f64> {
     let forest = LoopForest::of(cfg, &Dominators::of(cfg));
     let weight =
@@ -114,7 +114,7 @@ impl Colouring<'_> {
         self.is_precoloured(node) || self.neighbours[node].len() >= self.register_count
     }
 
-    /// Those whose ends have merged, or never can.
+    /// Forgets the copies whose ends have merged, or never can.
     fn drop_settled_copies(&mut self) {
         let mut copies = std::mem::take(&mut self.copies);
         for (first, second) in &mut copies {
@@ -153,7 +153,7 @@ impl Colouring<'_> {
         Some(Move::Coalesce { kept, merged, is_precoloured: self.is_precoloured(kept) })
     }
 
-    /// George's test for a register, and Briggs's for any other node.
+    /// Whether two nodes may merge, by George's test if `kept` is a register and by Briggs's otherwise.
     fn is_safe(&self, kept: VarId, merged: VarId) -> bool {
         let (of_kept, of_merged) = (&self.neighbours[kept], &self.neighbours[merged]);
         if self.is_precoloured(kept) {
@@ -198,7 +198,7 @@ impl Colouring<'_> {
         neighbours.len()
     }
 
-    /// The register of a copy's other end is tried first, since that makes the copy needless after all.
+    /// Gives a node its register. That of a copy's other end is tried first, since it makes the copy needless.
     fn select(&mut self, node: VarId, machine: &Machine) -> Move {
         let is_part = |variable: VarId| self.node_of[variable] == node;
         let register_of = |variable: VarId| match self.homes[self.node_of[variable]] {

@@ -15,7 +15,7 @@ use crate::analysis::interference::Interference;
 use crate::cfg::Cfg;
 use crate::ir::VarId;
 
-/// The greatest goes first. The fields are compared in this order.
+/// The variable with the greatest urgency is coloured first. The fields are compared in this order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Urgency {
     barred: usize,
@@ -53,7 +53,8 @@ fn colour(neighbours: &IndexVec<VarId, VarSet>, copies: &BTreeSet<(VarId, VarId)
     registers.into_iter().map(|register| register.expect("every variable was waiting")).collect()
 }
 
-/// The registers are called `r1` and so on, or `R1` or `reg1` if variables have such names.
+/// Colours the graph with as many registers as it takes. They are called `r1` and so on, or `R1` or `reg1` if
+/// variables have such names.
 pub fn unlimited(cfg: &Cfg, graph: &Interference) -> Allocation {
     let registers = colour(&graph.neighbours, &graph.copies);
     let count = registers.iter().max().map_or(0, |last| last.index() + 1);

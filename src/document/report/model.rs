@@ -21,7 +21,7 @@ use crate::picture::notation::{Term, right_side, set_string, worked_equation};
 pub struct Model<'a> {
     name: &'a str,
     analysis: Wording,
-    /// All members. For liveness, they are the function's variables.
+    /// Every member that any set has. For liveness, they are the function's variables.
     pub variables: Set<'a>,
     entry: usize,
     /// What is given at the exit, or for a forward analysis at the entry.
@@ -33,7 +33,7 @@ pub struct Model<'a> {
     blocks: Vec<ModelBlock<'a>>,
     edges: BTreeMap<usize, ModelEdge>,
     traces: BTreeMap<&'static str, Vec<ModelStep>>,
-    /// For the download.
+    /// The picture as DOT, which the page offers for download.
     dot: String,
 }
 
@@ -42,23 +42,23 @@ struct ModelBlock<'a> {
     label: &'a str,
     r#in: Vec<usize>,
     out: Vec<usize>,
-    /// In the order in which they are evaluated.
+    /// The block's two equations, in the order in which they are evaluated.
     equations: [String; 2],
-    /// `in` and `out`, or whichever of them an unknown statement could change.
+    /// The names of the sides whose sets an unknown statement could change.
     uncertain: Vec<&'static str>,
 }
 
 // These are lists rather than objects in the JSON, since there are many of them.
 
-/// Its target, the `phi` arguments that it reads, and its source. Last, its set, if it is an exception's.
+/// An edge is its target, the `phi` arguments that it reads, its source, and its set if it is an exception's.
 #[derive(Serialize)]
 struct ModelEdge(usize, Vec<usize>, usize, Option<Vec<usize>>);
 
-/// The changes, the block visited, and the blocks queued.
+/// A step is its changes, the block that it visited, and the blocks that it queued.
 #[derive(Serialize)]
 struct ModelStep(Vec<ModelChange>, Option<usize>, Vec<usize>);
 
-/// A block, a side, the members added there, and those removed.
+/// A change is a block, a side, the members added there, and those removed.
 #[derive(Serialize)]
 struct ModelChange(usize, &'static str, Vec<usize>, Vec<usize>);
 
@@ -107,7 +107,7 @@ impl<'a> Model<'a> {
 }
 
 impl<'a> Members<'a> {
-    /// Those of the solution and of every step, in the order in which a set lists them.
+    /// Numbers the members of the solution and of every step, in the order in which a set lists them.
     fn of<'s>(solution: &'a Solution<'a>, steps: impl Iterator<Item = &'s Step<'a>>) -> Self
     where
         'a: 's,

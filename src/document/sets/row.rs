@@ -14,7 +14,7 @@ pub struct BlockRow<'c> {
     /// The label that the program gives it, such as `L1`, if that is another.
     pub alias: Option<&'c str>,
     pub statements: Vec<&'c str>,
-    /// For each statement of a block that has several, what it adds (`+x`) and removes (`−x`).
+    /// What each statement adds (`+x`) and removes (`−x`), if the block has several.
     pub changes: Vec<String>,
     pub successors: Vec<&'c str>,
     pub r#gen: String,
@@ -43,12 +43,12 @@ impl<'c> BlockRow<'c> {
     }
 }
 
-/// `in` and `out`, or whichever of them a statement that was not understood could change.
+/// The names of the sides whose sets a statement that was not understood could change.
 pub fn uncertain_sides(solution: &Solution, block: BlockId) -> Vec<&'static str> {
     Side::BOTH.into_iter().filter(|&side| solution.is_uncertain(block, side)).map(Side::name).collect()
 }
 
-/// Empty unless the block is a run of statements.
+/// What each statement of a block changes. The list is empty unless the block is a run of statements.
 pub fn changes_in_run<'s>(solution: &'s Solution, block: BlockId) -> Vec<Change<'s>> {
     if solution.cfg().block(block).is_run() { solution.sets().changes(block) } else { Vec::new() }
 }

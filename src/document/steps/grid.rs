@@ -17,9 +17,9 @@ const NARROWEST: usize = 5;
 pub struct Grid {
     pub heading: Vec<String>,
     pub rows: Vec<Vec<Cell>>,
-    /// Of each column, in characters, once the grid has been cut to a width.
+    /// The width of each column in characters. It is known once the grid has been cut to a width.
     pub widths: Vec<usize>,
-    /// It has a column for each step, and so can be cut between any two.
+    /// The grid has a column for each step, and so can be cut between any two.
     #[serde(skip)]
     has_steps_across: bool,
 }
@@ -41,7 +41,7 @@ impl Grid {
         if order == Order::Worklist { Self::of_visits(solution) } else { Self::of_sweeps(solution, order) }
     }
 
-    /// A row for each step.
+    /// Makes a grid with a row for each step.
     fn of_visits(solution: &Solution) -> Self {
         let (cfg, sides) = (solution.cfg(), solution.description().direction.sides());
         let mut rows = Vec::new();
@@ -64,7 +64,7 @@ impl Grid {
         Self { heading, rows, widths: Vec::new(), has_steps_across: false }
     }
 
-    /// A row for each set, and a column for each step.
+    /// Makes a grid with a row for each set, and a column for each step.
     fn of_sweeps(solution: &Solution, order: Order) -> Self {
         let cfg = solution.cfg();
         let unknowns = || cfg.blocks().flat_map(|block| Side::BOTH.map(|side| (block, side)));
@@ -84,7 +84,7 @@ impl Grid {
         Self { heading, rows, widths: Vec::new(), has_steps_across: true }
     }
 
-    /// Grids that are each at most `width` across. Each repeats the first column.
+    /// Cuts the grid into several that are each at most `width` across. Each repeats the first column.
     pub fn cut_to(self, width: usize) -> Vec<Self> {
         let needed = |column: usize| {
             let cells =

@@ -17,7 +17,7 @@ enum Step {
     Close,
 }
 
-/// Depth first, with neighbours in the order of their headers.
+/// Lists the clusters depth first, with neighbours in the order of their headers.
 pub fn in_writing_order(regions: &Regions) -> Vec<Cluster> {
     let mut last_first: Vec<RegionId> = regions.all.indices().collect();
     last_first.sort_by_key(|&region| std::cmp::Reverse(regions.all[region].header));

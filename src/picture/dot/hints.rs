@@ -48,7 +48,8 @@ impl<'a> Hints<'a> {
         self.ranking.leaving[source].len() == 1 || self.graph.parts.arrow(link).outcome.is_some()
     }
 
-    /// True on the left, unless the true branch breaks out of a loop: `dot` would tangle that with the back edge.
+    /// Whether `dot` is told to put a test's true branch on the left. It is not if that branch breaks out of a loop,
+    /// since `dot` would tangle it with the back edge.
     pub fn keeps_edge_order(&self, node: NodeId) -> bool {
         match self.ranking.leaving[node][..] {
             [on_true, _] => !self.breaks_out(self.graph.topology.links[on_true].to),

@@ -13,7 +13,7 @@ use crate::picture::text::Text;
 pub struct Figure<'a> {
     pub graphs: Vec<Graph<'a>>,
     pub page_text: PageText,
-    /// Its texts change from frame to frame, so their room must be fixed.
+    /// The figure is one of several frames. Its texts change from one to the next, so their room must be fixed.
     pub is_still: bool,
 }
 
@@ -37,7 +37,7 @@ pub struct PageText {
     pub legend: Text,
 }
 
-/// One function.
+/// The picture of one function.
 pub struct Graph<'a> {
     pub function: FunctionAttributes,
     pub topology: Topology,
@@ -59,7 +59,7 @@ pub struct FunctionAttributes {
     pub parameters: String,
     pub live_at_exit: String,
     pub ignored: String,
-    /// Empty for While.
+    /// The name of the dialect, which is left empty for While.
     pub dialect: &'static str,
 }
 

@@ -13,9 +13,9 @@ pub struct Highlights<'a>(Vec<Highlight<'a>>);
 pub struct Highlight<'a> {
     pub stripe: Stripe,
     name: &'a str,
-    /// `None` for a variable of another function.
+    /// This is `None` if the name is that of a variable in another function.
     variable: Option<VarId>,
-    /// A blank picture gives nothing away.
+    /// This is off in a blank picture, which must give nothing away.
     shows_liveness: bool,
 }
 
@@ -38,7 +38,7 @@ impl<'a> Highlights<'a> {
         self.0.iter()
     }
 
-    /// `None` for a variable that is not highlighted.
+    /// The style of a variable's name, if that variable is highlighted.
     pub fn style_of(&self, name: &str) -> Option<Style> {
         self.iter().find(|each| each.name == name).map(|each| Style::bold(each.stripe.colour))
     }

@@ -39,7 +39,7 @@ pub fn legend(options: &DrawOptions, functions: &[&Solution], graphs: &[Graph]) 
     legend
 }
 
-/// A plain picture has only edges and back edges, which need no key.
+/// Explains the lines and dots of a picture. A plain one has only edges and back edges, which need no key.
 fn key_to_lines(options: &DrawOptions, functions: &[&Solution], graphs: &[Graph]) -> Vec<Run> {
     let palette = options.palette();
     let muted = Style::coloured(palette.muted);

@@ -10,7 +10,7 @@ use crate::picture::options::DrawOptions;
 use crate::picture::text::{Run, Style};
 use crate::picture::theme::{Colour, Palette};
 
-/// Later ones win where a block has several marks.
+/// How a mark is coloured. Where a block has several marks, the tone that is listed later wins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tone {
     #[default]
@@ -28,7 +28,7 @@ impl Tone {
         marks.iter().map(|mark| mark.tone).max().unwrap_or_default()
     }
 
-    /// Whether it is drawn with a thick line in its own colour.
+    /// Whether what has this tone is drawn with a thick line in the tone's colour.
     pub fn stands_out(self) -> bool {
         self > Self::Greyed
     }
@@ -46,7 +46,7 @@ impl Tone {
 #[derive(Clone, Debug)]
 pub struct Mark {
     pub tone: Tone,
-    /// May be empty.
+    /// The words beside the block or edge. They are empty for a mark that only colours it.
     pub note: String,
 }
 
@@ -60,12 +60,12 @@ impl Mark {
 pub struct Marks {
     on_blocks: FxHashMap<BlockId, Vec<Mark>>,
     on_edges: FxHashMap<EdgeId, Vec<Mark>>,
-    /// Those to shade.
+    /// The loops to shade.
     pub loops: LoopForest,
 }
 
 impl Marks {
-    /// What every picture of `cfg` points out, and its structure if that is asked for.
+    /// Marks the faults of `cfg`, which every picture points out, and its structure if that is asked for.
     pub fn of(cfg: &Cfg, options: &DrawOptions) -> Self {
         let mut marks = Self::default();
         marks.add_faults(cfg);

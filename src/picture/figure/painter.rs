@@ -1,4 +1,4 @@
-//! One block or edge, with its sets and marks, to a node or an arrow.
+//! Turns one block or edge, with its sets and marks, into a node or an arrow.
 
 use std::sync::Arc;
 
@@ -18,7 +18,7 @@ use crate::picture::theme::{BoxColours, Palette};
 const LABEL_COLUMNS: usize = 24;
 
 pub struct Painter<'a> {
-    /// Callers may add their own.
+    /// The marks start as those that every picture has, and callers may add their own.
     pub marks: Marks,
     view: SetView<'a>,
 }
@@ -159,7 +159,7 @@ impl<'a> Painter<'a> {
         SetRow { key: side.name(), text, changed }
     }
 
-    /// From the entry marker to the first block.
+    /// Paints the arrow from the entry marker to the first block.
     pub fn entry_arrow(&self) -> Arrow {
         self.arrow_with_set(Slot::Entry)
     }
@@ -203,7 +203,7 @@ impl<'a> Painter<'a> {
     }
 }
 
-/// The entry, the exit or a stub.
+/// Makes a node that is no block: the entry, the exit or a stub.
 pub fn marker(kind: NodeKind, label: &str, palette: &Palette) -> Node {
     Node {
         kind,

@@ -10,7 +10,7 @@ use crate::picture::theme::{BoxColours, Colour};
 pub enum NodeKind {
     Entry,
     Exit,
-    /// Stands for a block that is out of focus.
+    /// A stub stands for a block that is out of focus.
     Stub,
     Block,
     Test,
@@ -34,13 +34,13 @@ pub struct Node {
     pub thick: bool,
     pub dashed: bool,
     pub missing: bool,
-    /// Gen and kill, for a block whose statements do not tell them.
+    /// The block's gen and kill, if its statements do not tell them.
     pub summary: Option<Summary>,
     // What DOT needs to read back as the same block.
     pub line: Option<u32>,
     /// The positions of the statements that were not understood.
     pub unknown: Vec<usize>,
-    /// An `escape::name_list`. They are shown among the `notes`.
+    /// The block's remarks as an `escape::name_list`. The picture shows them among the `notes`.
     pub remarks: String,
 }
 
@@ -53,23 +53,23 @@ impl Node {
     }
 }
 
-/// All are `escape::name_list`s.
+/// What a block reads and writes. Each list of names is an `escape::name_list`.
 #[derive(Clone, Debug, Serialize)]
 pub struct Summary {
     pub reads: String,
     pub writes: String,
-    /// For each statement, if their text does not tell: its reads, `:`, its writes and `;`.
+    /// If their text does not tell, this gives for each statement its reads, `:`, its writes and `;`.
     pub each: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct StatementRow {
-    /// `if` or `switch`, before a test that does not look like one. It is no part of the statement.
+    /// The `if` or `switch` that stands before a test which does not look like one. It is no part of the statement.
     pub keyword: &'static str,
     pub text: Text,
     /// What becomes live or dead here, and whether the statement is dead.
     pub remark: Text,
-    /// One for each highlighted variable.
+    /// There is a range for each highlighted variable.
     pub ranges: Vec<LiveRange>,
 }
 
@@ -88,13 +88,13 @@ pub struct LiveRange {
 pub struct Stripe {
     pub colour: Colour,
     pub width: f32,
-    /// Always empty, since dashes mean a back edge.
+    /// This is always empty, since dashes mean a back edge.
     pub dash: &'static str,
 }
 
 #[derive(Clone, Debug, Serialize)]
 pub struct SetRow {
-    /// `in`, `gen`, `kill` or `out`.
+    /// The name of the set: `in`, `gen`, `kill` or `out`.
     pub key: &'static str,
     pub text: Text,
     pub changed: bool,
@@ -103,15 +103,15 @@ pub struct SetRow {
 /// An edge as it is drawn.
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Arrow {
-    /// Its outcome, its label and the notes of its marks.
+    /// The edge's outcome, its label and the notes of its marks.
     pub words: Text,
     pub set: Text,
-    /// `None` for the colour of its kind.
+    /// An arrow without a colour of its own gets the usual one for a forward or a back edge.
     pub colour: Option<Colour>,
     pub thick: bool,
     pub dotted: bool,
     pub stripes: Vec<Stripe>,
-    /// Its position among its function's edges.
+    /// The edge's position among those of its function.
     pub index: Option<usize>,
     // What DOT needs to read back as the same edge. The strings are `escape::name_list`s.
     pub outcome: Option<bool>,

@@ -12,7 +12,7 @@ index_vec::define_index_type! {
 
 #[derive(Clone, Debug, Default)]
 pub struct Regions {
-    /// Each comes before those inside it.
+    /// Each region comes before those inside it.
     pub all: IndexVec<RegionId, Region>,
 }
 
@@ -20,9 +20,9 @@ pub struct Regions {
 pub struct Region {
     pub header: NodeId,
     pub parent: Option<RegionId>,
-    /// That of its loop, from 1. It counts the loops around it that are out of focus too.
+    /// How deeply the loop is nested, from 1. The loops around it that are out of focus count too.
     pub depth: usize,
-    /// Those that are in no region inside it, in source order.
+    /// The nodes that are in this region but in none inside it, in source order.
     pub own_nodes: Vec<NodeId>,
 }
 
@@ -46,7 +46,7 @@ impl Regions {
         Self { all }
     }
 
-    /// For each node, whether it is in `region` or in one inside that.
+    /// Says of each node whether it is in `region` or in one inside that.
     pub fn members(&self, region: RegionId, node_count: usize) -> IndexVec<NodeId, bool> {
         let mut is_member = index_vec![false; node_count];
         let mut is_within: IndexVec<RegionId, bool> = index_vec![false; self.all.len()];

@@ -23,7 +23,7 @@ pub const SET_COLUMNS: usize = 30;
 #[derive(Clone, Copy)]
 pub struct Frame<'a> {
     pub sets: &'a dyn Sets,
-    /// What has changed since these is marked.
+    /// The sets of the step before. What has changed since then is marked.
     pub previous: &'a dyn Sets,
     pub visited: Option<BlockId>,
 }
@@ -106,7 +106,7 @@ impl Rooms {
         Self { are_padded: true, ..Self::fitting(solution, &frames, options, 2 * SET_COLUMNS) }
     }
 
-    /// For the solution, and for each text of a frame that is at most `longest` columns long.
+    /// Makes room for the solution, and for each text of a frame that is at most `longest` columns long.
     fn fitting(solution: &Solution, frames: &[Frame], options: &DrawOptions, longest: usize) -> Self {
         let mut view = SetView::new(solution, options);
         let mut rooms = Self::default();
@@ -171,7 +171,8 @@ impl<'a> SetView<'a> {
         if self.options.blank { text.emptied() } else { text }
     }
 
-    /// What has just come is underlined, and what has just left is still there, struck out.
+    /// Writes a set, and says whether the frame's step has changed it. What has just come is underlined, and what
+    /// has just left is still there, struck out.
     fn runs(&self, slot: Slot) -> (Vec<Run>, bool) {
         let shown = slot.of(self.shown());
         let is_uncertain = slot.is_uncertain(self.solution);

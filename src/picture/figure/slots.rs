@@ -39,7 +39,7 @@ enum NodeSlot {
     Exit,
     Block(BlockId),
     Stub(BlockId),
-    /// One stub for so many edges from outside.
+    /// A single stub that stands for this many edges from outside.
     Crowd(usize),
 }
 
@@ -49,7 +49,7 @@ enum ArrowSlot<'a> {
     Edge(Edge<'a>),
 }
 
-/// `None` when `--focus` names a block of another function.
+/// Makes the picture of one function, or returns `None` if `--focus` names a block of another.
 pub fn graph_of(painter: Painter<'_>) -> Option<Graph<'_>> {
     let (cfg, options) = (painter.cfg(), painter.options());
     let is_in_focus = match &options.focus {
@@ -71,11 +71,11 @@ struct NodeSlots<'a> {
     is_in_focus: PerBlock<bool>,
     slots: IndexVec<NodeId, NodeSlot>,
     entry: Option<NodeId>,
-    /// For the blocks that are shown, and for the exit if it is.
+    /// The node of each block that is shown, and of the exit if it is.
     node_of: PerBlock<Option<NodeId>>,
     source_stubs: FxHashMap<BlockId, NodeId>,
     target_stubs: FxHashMap<BlockId, NodeId>,
-    /// Where each edge from outside starts. Of a crowd, only one is drawn.
+    /// The stub at which each edge from outside starts. Only one edge of a crowd is drawn.
     start_of: FxHashMap<EdgeId, NodeId>,
 }
 
@@ -109,7 +109,7 @@ impl<'a> NodeSlots<'a> {
         nodes
     }
 
-    /// For each hidden block that a shown one leads to, the last such.
+    /// Maps each hidden block to the last shown block that leads to it, if any does.
     fn last_shown_sources(&self) -> FxHashMap<BlockId, BlockId> {
         let mut last_source = FxHashMap::default();
         for edge in self.cfg.edges() {

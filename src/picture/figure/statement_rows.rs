@@ -60,7 +60,7 @@ pub fn statement_rows(view: &SetView, id: BlockId) -> Vec<StatementRow> {
     rows
 }
 
-/// Those beside a last statement that does nothing.
+/// The live ranges at the end of a block, as they would look beside a last statement that does nothing.
 fn ranges_at_end(view: &SetView, id: BlockId) -> Vec<LiveRange> {
     let mut ranges = Vec::new();
     for highlight in view.highlights.iter() {
@@ -76,7 +76,7 @@ fn ranges_at_end(view: &SetView, id: BlockId) -> Vec<LiveRange> {
     ranges
 }
 
-/// Such as `dead −x`, or `+y −x`.
+/// Writes the remark beside a statement, such as `dead −x` or `+y −x`.
 fn remark(view: &SetView, death: Option<Death>, change: Option<&Change>) -> Text {
     let palette = view.options.palette();
     let mut runs = Vec::new();

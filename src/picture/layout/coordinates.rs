@@ -14,7 +14,7 @@ pub struct Layout {
 
 #[derive(Clone, Debug, Default)]
 pub struct Route {
-    /// From the border of the source to the border of the target, in horizontal and vertical runs.
+    /// The line goes from the border of the source to that of the target, in horizontal and vertical runs.
     pub points: Vec<Point>,
     pub label: Rect,
     /// The label lies to the left of its link, so its text should end at its right side.

@@ -11,7 +11,7 @@ pub enum Doors {
     OutAtBottom,
     /// What goes out is shown on the right.
     OutOnRight,
-    /// And what comes in is shown on the left.
+    /// What comes in is shown on the left, and what goes out on the right.
     LeftToRight,
 }
 

@@ -24,7 +24,7 @@ use super::topology::{ENTRY, NodeId, Topology};
 
 /// The y at which links pass over the columns.
 const OVERPASS_Y: f32 = 0.0;
-/// Between those links and the highest thing in the column that they lead to.
+/// The gap between those links and the highest thing in the column that they lead to.
 const BELOW_OVERPASS: f32 = 4.0;
 /// How many points it takes to draw the end of a link, without and with a last horizontal run.
 const POINTS_OF_DROP: usize = 2;
@@ -42,7 +42,7 @@ struct ColumnPosition {
     gutter_x: f32,
 }
 
-/// `None` if there are too few places to cut.
+/// Folds a layout into so many columns, or returns `None` if there are too few places to cut.
 pub fn fold(layout: &Layout, topology: &Topology, columns: usize, spacing: Spacing) -> Option<Layout> {
     assert!(columns > 0, "a layout has a column");
     let bounds = layout.bounds();

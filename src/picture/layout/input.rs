@@ -38,7 +38,7 @@ impl<'a> Input<'a> {
         self.ranking.row[node]
     }
 
-    /// From the left.
+    /// The links that leave a node, from the left.
     pub fn leaving(&self, node: NodeId) -> &'a [LinkId] {
         &self.choices.leaving[node]
     }

@@ -16,7 +16,7 @@ impl LeftRight {
         }
     }
 
-    /// Of two values of x, the one that is further toward this side.
+    /// Picks whichever of two values of x is further toward this side.
     pub fn outer(self, first: f32, second: f32) -> f32 {
         match self {
             Self::Left => first.min(second),
@@ -45,12 +45,12 @@ impl Extent {
         }
     }
 
-    /// Both extents and whatever lies between them.
+    /// The extent that covers both, and whatever lies between them.
     pub fn union(self, other: Self) -> Self {
         Self { left: self.left.min(other.left), right: self.right.max(other.right) }
     }
 
-    /// The ends do not count as inside.
+    /// Whether `x` lies between the ends, and not on one of them.
     pub fn surrounds(self, x: f32) -> bool {
         self.left < x && x < self.right
     }

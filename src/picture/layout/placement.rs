@@ -23,7 +23,7 @@ use super::topology::{LinkId, NodeId};
 pub struct Placement {
     /// The x of each node's centre.
     pub x: IndexVec<NodeId, f32>,
-    /// As they were given, except that a node may be wider to make room for its links.
+    /// The sizes are as they were given, except that a node may be wider to make room for its links.
     pub sizes: IndexVec<NodeId, Size>,
     pub courses: IndexVec<LinkId, Course>,
 }
@@ -41,13 +41,13 @@ impl Placement {
 /// The way that one link takes.
 #[derive(Clone, Copy, Debug)]
 pub struct Course {
-    /// Where it leaves the bottom of its source, measured from the centre.
+    /// Where the link leaves the bottom of its source, measured from the centre.
     pub port: f32,
     /// The side of the port that its label is on.
     pub label_side: LeftRight,
-    /// It leaves by this side of its source, and not by the port.
+    /// If this is set, the link leaves by this side of its source, and not by the port.
     pub leaves_by: Option<LeftRight>,
-    /// It stops going down in the gap below this row.
+    /// The link stops going down in the gap below this row.
     pub end_row: Row,
     /// The lane in which a forward link passes rows.
     pub down: Option<Lane>,
@@ -58,7 +58,7 @@ pub struct Course {
 }
 
 impl Course {
-    /// Straight down from the middle of the source, which the passes of `place` then amend.
+    /// A course starts out straight down from the middle of the source, and the passes of `place` then amend it.
     pub fn straight_down(end_row: Row) -> Self {
         Self {
             port: 0.0,

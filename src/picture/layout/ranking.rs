@@ -24,25 +24,25 @@ impl Row {
 /// Where the code that follows a loop goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LoopExit {
-    /// Below the whole body, as in the source.
+    /// The code goes below the whole body, as in the source.
     Below,
-    /// As high as its links allow, which makes a shorter and wider picture.
+    /// The code goes as high as its links allow, which makes a shorter and wider picture.
     Beside,
 }
 
 #[derive(Debug)]
 pub struct Ranking {
-    /// For each node, the links that leave it, in their order.
+    /// The links that leave each node, in their order.
     pub leaving: IndexVec<NodeId, SmallVec<[LinkId; 2]>>,
     /// A back link closes a loop. All others are forward links, and lead to a lower row.
     pub is_back: IndexVec<LinkId, bool>,
     /// Pairs of an upper node (`from`) and a lower one (`to`) that no link keeps so: a loop's last
     /// node and its exit, or unreachable code and what it follows in the source.
     pub kept_below: Vec<Link>,
-    /// Source order, as far as the forward links allow.
+    /// The nodes in source order, as far as the forward links allow.
     pub(super) order: Vec<NodeId>,
     pub(super) row: IndexVec<NodeId, Row>,
-    /// For a loop's header, which is the target of a back link, the lowest row of the loop.
+    /// The lowest row of each loop, kept under its header, which is the target of a back link.
     pub(super) loop_bottom: IndexVec<NodeId, Option<Row>>,
     /// Whether a path leads to the node from the entry.
     pub(super) is_reached: IndexVec<NodeId, bool>,
@@ -58,7 +58,7 @@ impl Ranking {
         self.loop_bottom[link.from].is_some_and(|bottom| self.row[link.to] > bottom)
     }
 
-    /// The empty row 0 counts too.
+    /// Counts the rows, with the empty row 0.
     pub(super) fn row_count(&self) -> usize {
         self.row.iter().max().map_or(1, |last| last.index() + 1)
     }

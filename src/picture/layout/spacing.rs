@@ -1,26 +1,26 @@
 //! These are the distances that a layout keeps between its parts. All are in points.
 
-/// Between a link and its label.
+/// The gap between a link and its label.
 pub const LABEL_GAP: f32 = 5.0;
 
-/// Between a label and any other link, which has to be plainly more.
+/// The gap between a label and any other link, which has to be plainly wider than that to its own.
 pub const LABEL_CLEARANCE: f32 = 7.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Spacing {
-    /// Between nodes side by side.
+    /// The gap between nodes that stand side by side.
     pub across: f32,
-    /// Between a lane and what it passes.
+    /// The gap between a lane and what it passes.
     pub lane: f32,
-    /// The shortest link.
+    /// The length of the shortest link.
     pub down: f32,
-    /// Above and below the label of a link.
+    /// The room above and below the label of a link.
     pub around_label: f32,
-    /// Between a label and the horizontal line that it is above or below.
+    /// The gap between a label and the horizontal line that it is above or below.
     pub over_line: f32,
-    /// Between horizontal runs of links.
+    /// The gap between horizontal runs of links.
     pub track: f32,
-    /// The last, straight part of a link.
+    /// The length of the last, straight part of a link.
     pub arrow: f32,
 }
 
@@ -30,7 +30,7 @@ impl Spacing {
     pub const TIGHT: Self =
         Self { across: 16.0, lane: 16.0, down: 17.0, around_label: 1.5, over_line: 3.0, track: 7.0, arrow: 13.0 };
 
-    /// For lines that are `extra` wider than usual.
+    /// Makes room for lines that are `extra` wider than usual.
     pub fn widened(self, extra: f32) -> Self {
         Self {
             lane: self.lane + extra,

@@ -17,7 +17,7 @@ const BACK_LINE: f32 = 1.5;
 const PLAIN_LINE: f32 = 1.2;
 /// How far a halo stands out on each side of a line.
 const HALO: f32 = 3.0;
-/// Of the dotted line that stands for a blank set.
+/// The least length of the dotted line that stands for a blank set.
 const SHORTEST_BLANK: f32 = 14.0;
 
 pub fn label_size(arrow: &Arrow, metrics: &Metrics) -> Size {
@@ -30,7 +30,7 @@ pub fn label_size(arrow: &Arrow, metrics: &Metrics) -> Size {
     )
 }
 
-/// From the words to the set, which follows them, or goes under them if the two are long.
+/// The offset from an arrow's words to its set, which follows them, or goes under them if the two are long.
 fn set_offset(arrow: &Arrow, metrics: &Metrics) -> Vector {
     if arrow.words.is_empty() || arrow.set.is_empty() {
         Vector::zero()
@@ -46,7 +46,7 @@ pub fn group(arrow: &Arrow, route: &Route, is_back: bool, metrics: &Metrics, pal
     // Beside live ranges, a thick coloured line would pass for one more. So a marked edge gets a halo.
     let has_halo = arrow.thick && metrics.stripes > 0;
     let pen = Pen::of(arrow, is_back, has_halo, palette);
-    // Drawn from the head, so that the dashes of arrows that share their last lane coincide.
+    // The line is drawn from the head, so that the dashes of arrows that share their last lane coincide.
     let mut points: Vec<Point> = route.points.iter().rev().copied().collect();
     let tip = points[0];
     points[0] = toward(tip, points[1], HEAD_LENGTH - 1.0);
@@ -94,8 +94,8 @@ impl Pen {
     }
 }
 
-/// One line, or side by side a stripe for each highlighted variable that is live along it.
-/// Its dashes are those of the edge in either case.
+/// Draws one line, or side by side a stripe for each highlighted variable that is live along the edge.
+/// The dashes are those of the edge in either case.
 fn add_line(group: &mut Group, arrow: &Arrow, points: &[Point], pen: &Pen) {
     if arrow.stripes.is_empty() {
         let line = Shape::stroked(paths::polyline(points, CORNER_RADIUS), pen.colour, pen.width);
@@ -149,7 +149,7 @@ fn add_label(group: &mut Group, arrow: &Arrow, route: &Route, metrics: &Metrics,
     }
 }
 
-/// The same horizontal and vertical runs, `distance` to one side.
+/// Moves a line of horizontal and vertical runs by `distance` to one side.
 fn parallel(points: &[Point], distance: f32) -> Vec<Point> {
     let mut sideways: Vec<Vector> = Vec::new();
     for run in points.windows(2) {

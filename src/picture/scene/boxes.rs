@@ -59,7 +59,7 @@ fn marker(node: &Node, whole: Rect, metrics: &Metrics) -> Group {
     } else if node.kind == NodeKind::Entry {
         group.shapes.push(Shape::filled(circle(DOT_MARKER_RADIUS), colour));
     } else {
-        // A dot in a ring, as in a state diagram.
+        // The exit is a dot in a ring, as in a state diagram.
         group.shapes.push(Shape::filled(circle(3.6), colour));
         group.shapes.push(Shape::stroked(circle(DOT_MARKER_RADIUS), colour, 1.2));
     }
@@ -80,7 +80,7 @@ impl BlockDrawing<'_> {
         self.node.ink != self.palette.ink
     }
 
-    /// Of a part of the node, with the corners that it shares with the whole.
+    /// Outlines a part of the node. Only the corners that it shares with the whole are cut.
     fn outline(&self, part: Rect) -> String {
         paths::outline(part, self.corners.within(part, self.whole))
     }
@@ -129,6 +129,8 @@ impl BlockDrawing<'_> {
         }
     }
 
+    /// Draws the middle of the node, which is laid out like this:
+    ///
     /// ```text
     /// │ label  alias  statement   remark  ranges │
     /// │               statement   remark  ranges │
@@ -175,7 +177,7 @@ impl BlockDrawing<'_> {
         self.group.add_text(&node.notes, Point::new(body_x, y), metrics.small_font, muted);
     }
 
-    /// In a badge, which keeps `2  x > 0` from being read as a product.
+    /// Draws the label in a badge, which keeps `2  x > 0` from being read as a product.
     fn add_label(&mut self, corner: Point) {
         let font = self.metrics.small_font;
         let mut label = self.node.label.clone();
@@ -193,7 +195,7 @@ impl BlockDrawing<'_> {
         self.group.add_text(&label, corner, font, self.palette.paper);
     }
 
-    /// A line where the variable is live, a ring where it is read and a dot where it is written.
+    /// Draws a line where the variable is live, a ring where it is read and a dot where it is written.
     fn add_range(&mut self, range: &LiveRange, middle: Point, top: f32, bottom: f32) {
         let colour = range.line.colour;
         let at = |y: f32| Point::new(middle.x, y);

@@ -8,9 +8,9 @@ use crate::picture::figure::{Arrow, Figure, Graph, Node, Regions};
 use crate::picture::layout::{LinkId, NodeId, Topology};
 use crate::picture::text::{Style, Text};
 
-/// One function.
+/// The nodes and arrows of one function.
 pub struct Content {
-    /// Its name, if the figure has several.
+    /// The function's name, which is shown only if the figure has several.
     pub title: Text,
     pub topology: Topology,
     pub nodes: IndexVec<NodeId, Node>,
@@ -52,7 +52,7 @@ fn content(graph: &Graph, characters: &mut CharacterCount) -> Result<Content, Er
     Ok(Content { title: Text::default(), topology: graph.topology.clone(), nodes, arrows, loops: graph.loops.clone() })
 }
 
-/// Counted as the parts are made, since all of them together might not fit in memory.
+/// Characters are counted as the parts are made, since all the parts together might not fit in memory.
 struct CharacterCount(usize);
 
 impl CharacterCount {

@@ -1,4 +1,4 @@
-//! Contents and their composition to SVG elements.
+//! Turns contents and their composition into SVG elements.
 
 use serde::Serialize;
 
@@ -12,14 +12,14 @@ use crate::picture::layout::{LinkId, Size};
 use crate::picture::templates::Templates;
 use crate::picture::theme::Palette;
 
-/// Groups for one run of the template, whose copy of the data is many times its size.
+/// The template is given this many groups at a time, since its copy of the data is many times their size.
 const CHUNK: usize = 8;
 
 /// SVG elements with the origin at their top left, ready to be put on a page.
 pub struct Drawing {
     pub markup: String,
     pub size: Size,
-    /// In points, before any scaling.
+    /// The size of the smallest text in points, before any scaling.
     pub smallest_text: f32,
 }
 
@@ -51,7 +51,7 @@ pub fn of_groups(groups: &[Group], size: Size, smallest_text: f32, templates: &T
     Ok(Drawing { markup, size, smallest_text })
 }
 
-/// From the back to the front.
+/// Makes the groups of one function, from the back of the picture to the front.
 fn groups_of(content: &Content, placed: &PlacedGraph, metrics: &Metrics, palette: &Palette) -> Vec<Group> {
     let layout = &placed.layout;
     let mut background = Group { shapes: shading::shapes(content, layout, palette), ..Group::new("function") };

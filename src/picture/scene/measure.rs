@@ -10,12 +10,12 @@ use super::metrics::{Arrangement, CHAR_WIDTH, LINE_HEIGHT, Metrics, height, widt
 use crate::picture::figure::{Node, NodeKind, SetRow, StatementRow};
 use crate::picture::layout::{Rect, Size};
 
-/// Between the live ranges of two variables.
+/// The distance between the live ranges of two variables.
 pub const RANGE_STRIDE: f32 = 11.0;
-/// On each side of the label, in its badge.
+/// The room on each side of a label in its badge.
 pub const BADGE_PADDING: f32 = 3.5;
 pub const DOT_MARKER_RADIUS: f32 = 6.0;
-/// Around the word in a marker, on both sides together.
+/// The room around the word in a marker, for both sides together.
 const MARKER_PADDING: Size = Size::new(20.0, 5.0);
 /// Even `∅` gets this many columns, which leaves room to write a set in by hand.
 const LEAST_SET_COLUMNS: f32 = 4.0;
@@ -24,7 +24,7 @@ const LEAST_SET_COLUMNS: f32 = 4.0;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Widths {
     label: f32,
-    /// With the label.
+    /// This width includes the label's.
     statements: f32,
     first_band: f32,
     last_band: f32,
@@ -44,7 +44,7 @@ pub struct Band<'n> {
 }
 
 impl Widths {
-    /// Widths that line the nodes of a graph up.
+    /// Finds the widths that line the nodes of a graph up.
     pub fn shared(nodes: &[Node], metrics: &Metrics) -> Self {
         let blocks = || nodes.iter().filter(|node| !node.is_marker());
         let own: Vec<Self> = blocks().map(|node| Self::of(node, Self::default(), metrics)).collect();
@@ -67,7 +67,7 @@ impl Widths {
         }
     }
 
-    /// What `node` needs, but no less than `least`.
+    /// Measures what `node` needs, but gives no less than `least`.
     fn of(node: &Node, least: Self, metrics: &Metrics) -> Self {
         let Metrics { font, small_font, padding, .. } = *metrics;
         let heading = badge_width(node, metrics) + alias_width(node, metrics);
@@ -104,7 +104,7 @@ fn widest(widths: impl Iterator<Item = f32>) -> f32 {
     widths.fold(0.0, f32::max)
 }
 
-/// The greatest width but for those far above the median: one long statement should not stretch every node.
+/// The greatest width, leaving out those far above the median: one long statement should not stretch every node.
 fn widest_usual(widths: impl Iterator<Item = f32>) -> f32 {
     let mut widths: Vec<f32> = widths.collect();
     widths.sort_by(f32::total_cmp);
@@ -139,23 +139,23 @@ pub fn sets_height(rows: &[SetRow], metrics: &Metrics) -> f32 {
     rows.iter().map(|row| height(&row.text, metrics.small_font)).sum()
 }
 
-/// Of the column with `in` and `out` before the sets of `rows`.
+/// The width of the column with `in` and `out` before the sets of `rows`.
 pub fn key_width(node: &Node, rows: &[SetRow], metrics: &Metrics) -> f32 {
     let aligned = if metrics.arrangement == Arrangement::Stacked { &node.sets } else { rows };
     widest(aligned.iter().map(|row| row.key.len() as f32 * CHAR_WIDTH * metrics.small_font + metrics.space()))
 }
 
-/// Of the label in its badge, with the space after it.
+/// The width of the label in its badge, with the space after it.
 pub fn badge_width(node: &Node, metrics: &Metrics) -> f32 {
     width(&node.label, metrics.small_font) + 2.0 * BADGE_PADDING + metrics.space()
 }
 
-/// With the space after it.
+/// The width of a test's keyword, with the space after it.
 pub fn keyword_width(row: &StatementRow, metrics: &Metrics) -> f32 {
     if row.keyword.is_empty() { 0.0 } else { (row.keyword.len() + 1) as f32 * CHAR_WIDTH * metrics.font }
 }
 
-/// With the space after it.
+/// The width of a block's alias, with the space after it.
 pub fn alias_width(node: &Node, metrics: &Metrics) -> f32 {
     if node.alias.is_empty() { 0.0 } else { width(&node.alias, metrics.small_font) + metrics.space() }
 }
@@ -176,7 +176,7 @@ pub fn label_height(node: &Node, metrics: &Metrics) -> f32 {
     height(&node.label, metrics.small_font).max(height(&node.alias, metrics.small_font))
 }
 
-/// Of the statements and notes, with the label above or beside them.
+/// The height of the statements and notes, with the label above or beside them.
 pub fn statements_height(node: &Node, metrics: &Metrics) -> f32 {
     let rows: f32 = node.statements.iter().map(|row| row_height(row, metrics)).sum();
     let body = rows + height(&node.notes, metrics.small_font);
@@ -198,7 +198,7 @@ pub fn is_dot_marker(node: &Node, metrics: &Metrics) -> bool {
 }
 
 impl<'n> NodeParts<'n> {
-    /// In `whole`, which the layout makes wider than the node asked for if it has many edges.
+    /// Lays the parts out in `whole`, which the layout makes wider than the node asked for if it has many edges.
     pub fn fitted(node: &'n Node, whole: Rect, shared: &Widths, metrics: &Metrics) -> Self {
         let mut parts = Self::at_origin(node, shared, metrics);
         let extra = whole.width() - parts.whole.width();

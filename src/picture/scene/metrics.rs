@@ -5,12 +5,13 @@ use serde::Serialize;
 use crate::picture::layout::{Size, Spacing};
 use crate::picture::text::Text;
 
-/// Of the font size. DejaVu Sans Mono's, and no common monospace font is wider.
+/// The width of a character as a share of the font size. It is DejaVu Sans Mono's, and no common monospace
+/// font is wider.
 pub const CHAR_WIDTH: f32 = 0.6025;
 pub const LINE_HEIGHT: f32 = 1.22;
-/// From the top of a line to its baseline.
+/// The distance from the top of a line to its baseline, as a share of the font size.
 pub const ASCENT: f32 = 0.94;
-/// From one stripe of an arrow to the next.
+/// The distance from one stripe of an arrow to the next.
 pub const STRIPE_STRIDE: f32 = 3.5;
 
 /// Where a node's sets go.
@@ -32,13 +33,13 @@ pub enum Arrangement {
 #[derive(Clone, Copy, Debug)]
 pub struct Metrics {
     pub arrangement: Arrangement,
-    /// Of statements.
+    /// The font size of statements.
     pub font: f32,
-    /// Of sets and labels.
+    /// The font size of sets and labels.
     pub small_font: f32,
-    /// Of the names of functions.
+    /// The font size of the names of functions.
     pub title_font: f32,
-    /// Inside a node.
+    /// The room between a node's border and its text.
     pub padding: Size,
     pub spacing: Spacing,
     /// The entry and the exit are dots, not words.

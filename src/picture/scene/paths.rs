@@ -9,7 +9,7 @@ use crate::picture::layout::{Point, Rect};
 /// Points closer than this are the same.
 const TOLERANCE: f32 = 0.5;
 
-/// Prints with at most one decimal.
+/// A number that prints with at most one decimal.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Number(pub f32);
 
@@ -34,7 +34,7 @@ impl Serialize for Number {
 /// How the corners of a rectangle are taken off.
 #[derive(Clone, Copy)]
 pub struct Corners {
-    /// Clockwise from the top left.
+    /// How much is cut from each corner, clockwise from the top left.
     cuts: [f32; 4],
     is_round: bool,
 }
@@ -72,7 +72,7 @@ pub fn outline(rect: Rect, corners: Corners) -> String {
     path + "Z"
 }
 
-/// Through `points`, with the corners rounded.
+/// Draws a line through `points`, with its corners rounded.
 pub fn polyline(points: &[Point], radius: f32) -> String {
     let mut path = String::new();
     go(&mut path, points[0]);
@@ -87,7 +87,7 @@ pub fn polygon(points: &[Point]) -> String {
     polyline(points, 0.0) + "Z"
 }
 
-/// As two half circles.
+/// Draws a circle as two halves, since one arc cannot end where it starts.
 pub fn circle(centre: Point, radius: f32) -> String {
     let (r, d) = (Number(radius), Number(2.0 * radius));
     format!("M{} {}a{r} {r} 0 1 0 {d} 0a{r} {r} 0 1 0 -{d} 0Z", Number(centre.x - radius), Number(centre.y))

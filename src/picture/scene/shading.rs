@@ -12,7 +12,7 @@ const MARGIN: f32 = 8.0;
 const HOLE_MARGIN: f32 = 7.0;
 const CORNER_RADIUS: f32 = 8.0;
 
-/// Outer loops first. A block that lies in a loop's rectangle without being part of the loop gets a hole.
+/// Shades each loop, the outer ones first. A block that lies in a loop's rectangle but not in the loop gets a hole.
 pub fn shapes(content: &Content, layout: &Layout, palette: &Palette) -> Vec<Shape> {
     let outlined = |area: Rect, fill| {
         let rim = Shape::stroked(paths::outline(area, Corners::round(CORNER_RADIUS)), palette.back_edge, 1.0);
@@ -33,7 +33,7 @@ pub fn shapes(content: &Content, layout: &Layout, palette: &Palette) -> Vec<Shap
     shapes
 }
 
-/// The rectangles that hold all the others.
+/// The rectangles of the loops that are inside no other.
 pub fn outermost(content: &Content, layout: &Layout) -> Vec<Rect> {
     let mut rectangles = Vec::new();
     for (id, region) in content.loops.all.iter_enumerated() {
@@ -44,7 +44,7 @@ pub fn outermost(content: &Content, layout: &Layout) -> Vec<Rect> {
     rectangles
 }
 
-/// Around the members and the arrows between them.
+/// The rectangle around a loop's members and the arrows between them.
 fn bounds(is_member: &IndexVec<NodeId, bool>, content: &Content, layout: &Layout) -> Rect {
     let mut parts = Vec::new();
     for (node, &area) in layout.nodes.iter_enumerated() {

@@ -24,7 +24,7 @@ pub struct Shape {
     pub stroke: Option<Colour>,
     pub width: Number,
     pub dash: &'static str,
-    /// Its stroke lets what is behind it show through.
+    /// The stroke lets what is behind it show through.
     pub pale: bool,
     pub class: &'static str,
 }
@@ -32,13 +32,13 @@ pub struct Shape {
 #[derive(Debug, Serialize)]
 pub struct TextLine {
     pub x: Number,
-    /// Of the baseline.
+    /// The y of the baseline.
     pub y: Number,
     pub size: Number,
     pub colour: Colour,
     pub anchor: &'static str,
     pub runs: Vec<Run>,
-    /// For a line that the report's script rewrites: which set it belongs to, and how many columns it has.
+    /// These two tell the report's script which set the line belongs to, and how many columns it may fill.
     pub slot: &'static str,
     pub columns: usize,
 }
@@ -48,7 +48,7 @@ impl Group {
         Self { class, ..Self::default() }
     }
 
-    /// Returns the lines that it has added.
+    /// Adds a text from its top left corner, and returns the new lines for the caller to adjust.
     pub fn add_text(&mut self, text: &Text, corner: Point, font: f32, colour: Colour) -> &mut [TextLine] {
         let first = self.labels.len();
         self.labels.extend(text_lines(text, corner, font, colour));

@@ -28,7 +28,7 @@ pub fn states<'a>(solution: &'a Solution, order: Order) -> Result<Vec<State<'a>>
     Ok(solution.states(order).collect())
 }
 
-/// A figure for each of `states`. All their texts take the same room, so one layout serves them all.
+/// Makes a figure for each of `states`. All their texts take the same room, so one layout serves them all.
 pub fn figures<'a>(
     solution: &'a Solution<'a>,
     order: Order,
@@ -96,7 +96,7 @@ fn headline(solution: &Solution, order: Order, state: &State, last: usize, optio
     Text::wrapped(runs, CAPTION_COLUMNS, Continuation::STATEMENT)
 }
 
-/// The two equations of the visited block, or else those that have changed, with their values.
+/// Works out the two equations of the visited block, or else those whose values have changed.
 fn workings(solution: &Solution, order: Order, state: &State, previous: &State) -> Text {
     let sides = solution.description().direction.sides();
     let unknowns: Vec<(BlockId, Side)> = match state.step.visited {

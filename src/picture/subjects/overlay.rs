@@ -118,7 +118,7 @@ fn graph(diff: &Diff, options: &DrawOptions) -> Graph<'static> {
 }
 
 impl Overlay {
-    /// The entry, the old graph's blocks, the extra ones, and the exit.
+    /// Adds the entry, the old graph's blocks, the extra ones, and the exit, in that order.
     fn add_nodes(&mut self, diff: &Diff, options: &DrawOptions) {
         let mut old = Painter::new(&diff.old, options);
         for &block in &diff.missing_blocks {

@@ -17,7 +17,7 @@ type Members = BitSet<ExpressionId>;
 #[derive(Clone, PartialEq)]
 pub enum ExpressionSet {
     Full,
-    /// Never all of them.
+    /// This never holds every expression, so that equal sets are equal as data.
     Only(Members),
 }
 
@@ -118,7 +118,7 @@ impl<'c> Expressions<'c> {
         }
     }
 
-    /// All that the block spoils. A long list is cut short, as in `any with x`.
+    /// Lists all that the block spoils. A long list is cut short, as in `any with x`.
     pub fn kill(&self, block: BlockId) -> Set<'_> {
         let mut listed = Members::default();
         let (mut variables, mut others) = (VarSet::default(), Set::new());
@@ -135,7 +135,7 @@ impl<'c> Expressions<'c> {
         self.names(&listed).into_iter().chain(by_variable).chain(others).collect()
     }
 
-    /// By its name, whatever the spacing.
+    /// Finds an expression by its name, however the user has spaced it.
     pub fn find(&self, typed: &str) -> Option<(ExpressionId, String)> {
         let wanted = typed.replace(' ', "");
         let id = self.survey.expressions.position(|expression| expression.name.replace(' ', "") == wanted)?;

@@ -5,7 +5,7 @@
 
 use crate::ir::{BinaryOp, Expr, ExprKind, Statement};
 
-/// `operands` are the names of the node's own.
+/// Names one node of a tree, given the names of its `operands`.
 pub fn name_of(statement: &Statement, expr: Expr, operands: &[&str]) -> String {
     let parts = expr.operands();
     match (expr.kind(), operands) {
@@ -28,7 +28,7 @@ pub fn name_of(statement: &Statement, expr: Expr, operands: &[&str]) -> String {
     }
 }
 
-/// Brackets are left out only where every language agrees that they change nothing.
+/// Names a binary operation. Brackets are left out only where every language agrees that they change nothing.
 pub fn binary(operator: BinaryOp, sign: &str, left: (ExprKind, &str), right: (ExprKind, &str)) -> String {
     let operand = |(kind, name): (ExprKind, &str), is_left: bool| {
         let is_bare = match (kind, tightness(operator)) {
@@ -52,7 +52,7 @@ fn tightness(operator: BinaryOp) -> Option<u8> {
     }
 }
 
-/// For an operator that has no sign in the text, as in `x += 1` and `SUB a, b`.
+/// The sign to show for an operator that has none of its own in the text, as in `x += 1` and `SUB a, b`.
 pub fn sign_of(operator: BinaryOp) -> &'static str {
     match operator {
         BinaryOp::Add => "+",

@@ -10,7 +10,7 @@ pub struct ExpressionAnalysis {
     pub description: &'static Description,
     /// What `why` says of an expression that is in a set, and of one that is not.
     pub states: [&'static str; 2],
-    /// And of the entry or the exit.
+    /// What `why` says of the entry or the exit.
     pub at_boundary: &'static str,
 }
 

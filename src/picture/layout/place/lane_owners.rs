@@ -25,7 +25,7 @@ pub struct OwnedLanes {
     pub up: Vec<LinkId>,
 }
 
-/// For each link, the row below which it stops going down. A back link turns up at once.
+/// Finds the row below which each link stops going down. A back link turns up at once.
 pub fn find_end_rows(input: Input) -> IndexVec<LinkId, Row> {
     let mut end_rows = IndexVec::with_capacity(input.topology.links.len());
     for (id, link) in input.topology.links.iter_enumerated() {

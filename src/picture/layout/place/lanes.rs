@@ -44,7 +44,7 @@ struct DownBundle {
 struct UpBundle {
     header_row: Reverse<Row>,
     header: NodeId,
-    /// If it has been chosen.
+    /// The side of the lane, if `Choices` has fixed it.
     side: Option<LeftRight>,
 }
 

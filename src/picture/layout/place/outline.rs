@@ -37,14 +37,14 @@ impl Outline {
         *self.extents.get(depth)?
     }
 
-    /// The outermost x on one side, over some rows. `None` if nothing is in those rows.
+    /// The outermost x on one side of some rows, if anything is in them.
     pub fn outermost(&self, rows: impl Iterator<Item = Row>, side: LeftRight) -> Option<f32> {
         let ends = rows.filter_map(|row| self.extent(row)).map(|extent| extent.end(side));
         ends.reduce(|outer, end| side.outer(outer, end))
     }
 
     /// The least and the greatest shift of `other` at which it would touch this outline. Any shift
-    /// beyond those is safe. `None` if the two share no row.
+    /// beyond those is safe. There are none if the two share no row.
     pub fn colliding_shifts(&self, other: &Self) -> Option<Extent> {
         let top = self.top.max(other.top);
         let bottom = self.bottom().min(other.bottom());
@@ -57,7 +57,7 @@ impl Outline {
         Some(Extent { left: fixed.left - moving.right, right: fixed.right - moving.left })
     }
 
-    /// For an empty outline, this is above the top.
+    /// The last row. That of an empty outline is above its top.
     fn bottom(&self) -> Row {
         self.top + self.extents.len() - 1
     }
@@ -97,7 +97,7 @@ impl Outline {
         }
     }
 
-    /// The smaller is copied into the larger, which keeps a long program linear.
+    /// Takes in another outline. The smaller is copied into the larger, which keeps a long program linear.
     pub fn absorb(&mut self, mut other: Self) {
         if other.nodes.len() > self.nodes.len() {
             std::mem::swap(self, &mut other);

@@ -25,7 +25,7 @@ pub struct Placer<'a> {
     pub placement: Placement,
     /// How far each node and the labels under it reach from its centre.
     reach: IndexVec<NodeId, Extent>,
-    /// Sides of nodes by which a link leaves.
+    /// The sides of nodes by which a link leaves already.
     taken_sides: BTreeSet<NodeSide>,
     /// The forward links that have a lane so far, and its side, by the row below which it ends.
     pub lanes_ending: IndexVec<Row, Vec<(LinkId, LeftRight)>>,

@@ -12,7 +12,7 @@ use super::placer::Placer;
 use crate::picture::layout::left_right::LeftRight;
 use crate::picture::layout::topology::{LinkId, NodeId};
 
-/// Between two ports, and from the outer one to the corner of the node.
+/// The distance between two ports, and from the outer one to the corner of the node.
 const PORT_GAP: f32 = 16.0;
 
 impl Placer<'_> {

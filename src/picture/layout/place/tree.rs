@@ -24,14 +24,14 @@ use crate::picture::layout::input::Input;
 use crate::picture::layout::ranking::Row;
 use crate::picture::layout::topology::NodeId;
 
-/// Those children of one node that are in one row, from the left.
+/// The children of one node that are in one row, from the left.
 pub type Band = Vec<NodeId>;
 
 pub struct PlacementTree<'a> {
     input: Input<'a>,
-    /// Only the root, which is the first node in the order, has none.
+    /// Only the root, which is the first node in the order, has no parent.
     pub parent: IndexVec<NodeId, Option<NodeId>>,
-    /// For each node, its bands from the top.
+    /// The bands of each node, from the top.
     pub bands: IndexVec<NodeId, Vec<Band>>,
     /// The first row in which a later node takes over the column of this one.
     fence: IndexVec<NodeId, Option<Row>>,

@@ -73,15 +73,15 @@ struct RowSweep<'a> {
     order: &'a TopologicalOrder,
     loop_exit: LoopExit,
     effort: Effort,
-    /// For a node that the sweep has yet to reach, the highest row that is still open to it.
+    /// The row of each node. Until the sweep reaches a node, this is the highest row that is still open to it.
     row: IndexVec<NodeId, Row>,
     loop_bottom: IndexVec<NodeId, Option<Row>>,
     kept_below: Vec<Link>,
     /// The lowest of the nodes that the sweep has passed.
     lowest: Option<NodeId>,
-    /// For a node on a way out of a loop, the node to which the loop's own header exits.
+    /// A node on a way out of a loop has here the node to which the loop's own header exits.
     after_loop: IndexVec<NodeId, Option<NodeId>>,
-    /// For an early exit, the other successor of its test.
+    /// An early exit has here the other successor of its test.
     after_exit: IndexVec<NodeId, Option<NodeId>>,
 }
 
@@ -102,14 +102,14 @@ impl<'a> RowSweep<'a> {
         }
     }
 
-    /// Rule 1.
+    /// Applies rule 1.
     fn keep_successors_below(&mut self, node: NodeId) {
         for &successor in &self.forward.successors[node] {
             self.row[successor] = self.row[successor].max(self.row[node] + 1);
         }
     }
 
-    /// Rule 2. Without it, dead code would float up beside the entry.
+    /// Applies rule 2. Without it, dead code would float up beside the entry.
     fn keep_unreachable_below_previous(&mut self, position: Position) {
         let node = self.order.node_at[position];
         if position > 0 && self.forward.predecessor_count[node] == 0 {
@@ -117,7 +117,7 @@ impl<'a> RowSweep<'a> {
         }
     }
 
-    /// Rule 3.
+    /// Applies rule 3.
     fn keep_exit_below_all(&mut self, exit: NodeId) {
         if self.loop_exit == LoopExit::Below
             && let Some(lowest) = self.lowest
@@ -144,7 +144,7 @@ impl<'a> RowSweep<'a> {
         }
     }
 
-    /// Rule 4. It also marks the start of each way out, for rule 5.
+    /// Applies rule 4, and marks the start of each way out for rule 5.
     fn keep_ways_out_below_loop(&mut self, range: LoopRange, body: &[NodeId], deepest: NodeId) {
         let header = self.order.node_at[range.header];
         let after_loop = self.forward.successors[header].iter().copied().find(|&to| self.is_later(to, range.last));
@@ -158,8 +158,8 @@ impl<'a> RowSweep<'a> {
         }
     }
 
-    /// Rule 5. Without it a side exit would share a row with the code after the loop and push it off
-    /// the axis, and a program of many such loops would drift sideways.
+    /// Applies rule 5. Without it a side exit would share a row with the code after the loop and push
+    /// it off the axis, and a program of many such loops would drift sideways.
     fn keep_after_loop_below_side_exit(&mut self, node: NodeId) {
         let Some(after_loop) = self.after_loop[node] else { return };
         if !self.is_later(after_loop, self.order.position_of[node]) {
@@ -171,7 +171,7 @@ impl<'a> RowSweep<'a> {
         self.keep_below(node, after_loop);
     }
 
-    /// Rule 6. At a test it notes the early exit, and at that exit, whose row is then final, it pushes.
+    /// Applies rule 6. At a test it notes the early exit, and at that exit, whose row is then final, it pushes.
     fn keep_rest_below_early_exit(&mut self, node: NodeId, exit: Option<NodeId>) {
         if let Some(rest) = self.after_exit[node] {
             self.keep_below(node, rest);

@@ -25,7 +25,7 @@ use crate::picture::layout::topology::LinkId;
 
 pub struct Heights {
     row_top: IndexVec<Row, f32>,
-    /// In the gap below each row.
+    /// The y of the first track in the gap below each row.
     first_track: IndexVec<Row, f32>,
     between_tracks: f32,
 }
@@ -43,11 +43,11 @@ impl Heights {
 /// The room that a row needs, measured from its top.
 #[derive(Clone, Copy, Default)]
 struct RowRoom {
-    /// Down to the first track.
+    /// The distance down to the first track.
     depth: f32,
-    /// Down to the next row, so that even a straight link is long enough to be seen.
+    /// The least distance down to the next row, so that even a straight link is long enough to be seen.
     least_height: f32,
-    /// Upward, for labels beside its nodes, beyond what the gap above has to spare.
+    /// How far labels beside the row's nodes reach upward, beyond what the gap above has to spare.
     rise: f32,
 }
 

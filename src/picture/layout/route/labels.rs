@@ -19,7 +19,7 @@ use crate::picture::layout::topology::LinkId;
 /// The part of `Spacing::around_label` that is left between a node and a label under it.
 const SHARE_ABOVE_LABEL: f32 = 0.7;
 
-/// `source` is where the link's source is.
+/// Places the label of a link, given the rectangle of its `source`.
 pub fn position_label(input: Input, link: LinkId, course: &Course, source: Rect) -> Rect {
     let size = input.labels[link];
     let centre = source.center();

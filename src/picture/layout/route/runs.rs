@@ -34,7 +34,7 @@ define_index_type! {
 
 #[derive(Clone, Copy)]
 pub struct Run {
-    /// It is in the gap below this row.
+    /// The run lies in the gap below this row.
     pub gap: Row,
     pub destination: Destination,
     pub from_x: f32,
@@ -75,7 +75,7 @@ impl Run {
     }
 }
 
-/// For each link, its runs from the source to the target.
+/// Finds the runs of each link, in order from its source to its target.
 pub fn find_runs(input: Input, placement: &Placement) -> IndexVec<LinkId, Vec<Run>> {
     input.topology.links.indices().map(|link| runs_of_link(input, placement, link)).collect()
 }

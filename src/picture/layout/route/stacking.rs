@@ -24,7 +24,7 @@ use crate::picture::layout::left_right::Extent;
 pub const CLEARANCE: f32 = 5.0;
 /// The least distance between two runs on one track.
 const GAP_ON_TRACK: f32 = 2.0 * CLEARANCE;
-/// In crossings. Two links that merge cannot be told apart, which is far worse than any that cross.
+/// Two links that merge cannot be told apart, so that counts as this many crossings.
 const COST_OF_MERGING: isize = 1000;
 
 define_index_type! {

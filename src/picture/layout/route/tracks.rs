@@ -24,9 +24,9 @@ use crate::picture::layout::placement::Placement;
 use crate::picture::layout::ranking::Row;
 use crate::picture::layout::topology::LinkId;
 
-/// A link that drops straight into its target is at least this far from the target's corners,
+/// A link that drops straight into its target is at least this far from the target's corners.
 const CORNER_MARGIN: f32 = 1.5 * ARROW_ROOM;
-/// and at most this far from its middle.
+/// Such a link is at most this far from the target's middle.
 const FURTHEST_OFF_CENTRE: f32 = 2.0 * ARROW_ROOM;
 
 /// The runs in one gap, grouped by their destination.
@@ -70,7 +70,7 @@ fn can_go_straight(destination: Destination, runs: &[&mut Run], placement: &Plac
     are_above && are_apart
 }
 
-/// Returns the number of tracks.
+/// Gives the runs of one gap their tracks, and returns how many tracks that takes.
 fn assign_tracks_in_gap(gap: RunsInGap) -> usize {
     let shared: IndexVec<SharedRunId, SharedRun> =
         gap.iter().map(|(&destination, runs)| join_runs(destination, runs)).collect();

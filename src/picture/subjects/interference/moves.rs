@@ -24,7 +24,7 @@ struct Replay<'a> {
     is_selecting: bool,
 }
 
-/// The first is the graph before any move. All captions take the same room.
+/// Makes a frame for the graph before any move, and one for each move. All captions take the same room.
 pub fn frames(
     cfg: &Cfg,
     graph: &Interference,
@@ -66,7 +66,7 @@ pub fn all_wiring(graph: &Interference, frames: &[(IndexVec<VarId, Look>, Text)]
 }
 
 impl Replay<'_> {
-    /// Those of `node` whose ends interfere can never be coalesced.
+    /// Names the copies of `node` whose ends interfere, and which therefore can never be coalesced.
     fn remark_on_constrained_copies(&self, node: VarId) -> String {
         let wiring = Wiring::of(self.graph, |variable| self.node_of[variable]);
         let other_end =
@@ -84,7 +84,7 @@ impl Replay<'_> {
         }
     }
 
-    /// Returns the node that the move is about.
+    /// Makes a move, and returns the node that it is about.
     fn make(&mut self, next: Move) -> VarId {
         match next {
             Move::Simplify { node, .. } | Move::PotentialSpill { node, .. } => {
@@ -144,7 +144,7 @@ impl Replay<'_> {
         }
     }
 
-    /// `a&e` for two variables that have been coalesced.
+    /// The name of a node, which is `a&e` for two variables that have been coalesced.
     fn name(&self, node: VarId) -> String {
         let others = self.node_of.indices().filter(|&variable| self.node_of[variable] == node && variable != node);
         self.cfg.names([node].into_iter().chain(others)).join("&")

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::analysis::interference::Interference;
 use crate::ir::VarId;
 
-/// The smaller comes first.
+/// Two variables, of which the smaller comes first.
 pub type Pair = (VarId, VarId);
 
 #[derive(Default)]
@@ -15,7 +15,7 @@ pub struct Wiring {
 }
 
 impl Wiring {
-    /// `node_of` gives the variable that stands for each.
+    /// Merges the graph's variables. `node_of` gives the variable that stands for each.
     pub fn of(graph: &Interference, node_of: impl Fn(VarId) -> VarId) -> Self {
         let between_nodes = |(first, second): Pair| {
             let (first, second) = (node_of(first), node_of(second));
