@@ -93,12 +93,19 @@ impl<'s> Statement<'s> {
 
     /// The variable and the value, if the statement is `x := e` and assigns nothing else.
     pub fn assignment(self) -> Option<(&'s str, Expression<'s>)> {
+        if self.cfg.is_only_stated(self.place.block) {
+            return None;
+        }
         let mut stores = self.inner().tree.exprs().filter(|expr| !expr.places().is_empty());
-        let only = stores.next().filter(|first| first.kind() == ExprKind::Assign && stores.next().is_none())?;
-        let operands = only.operands();
-        let variable = operands[0].variable().filter(|variable| self.inner().writes.contains(variable))?;
-        let assignment = (self.cfg.variable(variable), Expression { statement: self, expr: operands[1] });
-        Some(assignment).filter(|_| !self.cfg.is_only_stated(self.place.block))
+        let store = stores.next()?;
+        if store.kind() != ExprKind::Assign || stores.next().is_some() {
+            return None;
+        }
+        let variable = store.operands()[0].variable()?;
+        if !self.inner().writes.contains(&variable) {
+            return None;
+        }
+        Some((self.cfg.variable(variable), Expression { statement: self, expr: store.operands()[1] }))
     }
 
     fn inner(self) -> &'s ir::Statement {

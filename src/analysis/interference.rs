@@ -10,7 +10,6 @@ use std::collections::BTreeSet;
 use index_vec::{IndexVec, index_vec};
 
 use super::bitset::VarSet;
-
 use super::dataflow::walk;
 use super::liveness::Liveness;
 use crate::cfg::Cfg;
@@ -22,7 +21,6 @@ pub struct Interference {
     pub neighbours: IndexVec<VarId, VarSet>,
     /// The pairs that a copy joins, each with its smaller variable first.
     pub copies: BTreeSet<(VarId, VarId)>,
-
     /// The largest number of variables that are live at one point.
     pub most_live: usize,
     pub edge_count: usize,
@@ -34,7 +32,6 @@ impl Interference {
         let mut graph = Self {
             neighbours: index_vec![VarSet::default(); cfg.function.variables.len()],
             copies: BTreeSet::new(),
-
             most_live: liveness.at_entry().len(),
             edge_count: 0,
         };
@@ -61,10 +58,11 @@ impl Interference {
     }
 
     pub fn warn_of_summaries(cfg: &Cfg) -> Option<Diagnostic> {
-        let warning =
-            Diagnostic::warning("some blocks give only gen and kill, so interference inside them is not seen");
-        Some(warning.help("give each statement a block of its own"))
-            .filter(|_| cfg.blocks().any(|id| cfg.block(id).summarised))
+        if !cfg.blocks().any(|id| cfg.block(id).summarised) {
+            return None;
+        }
+        let message = "some blocks give only gen and kill, so interference inside them is not seen";
+        Some(Diagnostic::warning(message).help("give each statement a block of its own"))
     }
 
     /// Yields each interfering pair once, with its smaller variable first.
@@ -82,7 +80,9 @@ impl Interference {
             if are_at_once {
                 self.join(written, &results, None)?;
             }
-            if let Some(source) = source.filter(|&source| source != written) {
+            if let Some(source) = source
+                && source != written
+            {
                 self.copies.insert((source.min(written), source.max(written)));
             }
         }

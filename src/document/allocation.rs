@@ -32,9 +32,11 @@ impl<'a> AllocationJson<'a> {
                 colours.insert(name, register.index() + 1);
             }
         }
-        let [spilled, memory] = [Home::Spilled, Home::Memory].map(|home| cfg.names(allocation.with_home(home)));
-        let limited =
-            allocation.is_limited.then_some(LimitedJson { register_names: &allocation.names, spilled, memory });
+        let mut limited = None;
+        if allocation.is_limited {
+            let [spilled, memory] = [Home::Spilled, Home::Memory].map(|home| cfg.names(allocation.with_home(home)));
+            limited = Some(LimitedJson { register_names: &allocation.names, spilled, memory });
+        }
         Self { colours, registers: allocation.names.len(), limited }
     }
 }

@@ -125,18 +125,14 @@ impl Difference {
         };
         let way = |cfg: &Cfg, from: BlockId, next: &[BlockId]| {
             let is_one_way = next.len() > 1 && next.iter().all(|&to| to == next[0]);
-            let mut next: Vec<String> = next
-                .iter()
-                .take(limits::LISTED_NAMES)
-                .map(|&to| if to == from { "itself".to_owned() } else { place(cfg, to) })
-                .collect();
-            next.dedup();
-            format!(
-                "{} leads {}on to {}",
-                place(cfg, from),
-                if is_one_way { "either way " } else { "" },
-                if next.is_empty() { "nothing".to_owned() } else { next.join(" or ") }
-            )
+            let mut names = Vec::new();
+            for &to in next.iter().take(limits::LISTED_NAMES) {
+                names.push(if to == from { "itself".to_owned() } else { place(cfg, to) });
+            }
+            names.dedup();
+            let either_way = if is_one_way { "either way " } else { "" };
+            let targets = if names.is_empty() { "nothing".to_owned() } else { names.join(" or ") };
+            format!("{} leads {either_way}on to {targets}", place(cfg, from))
         };
         let condition = difference.outcome.map_or(String::new(), |outcome| format!("when it is {outcome}, "));
         let (before, after) =
@@ -174,9 +170,9 @@ impl Difference {
 pub fn differences(diff: &Diff) -> Vec<Difference> {
     let (old, new) = (diff.old.cfg(), diff.new.cfg());
     let mut all = Vec::new();
-    all.extend(
-        diff.shapes.iter().flat_map(|shapes| &shapes.differences).map(|each| Difference::of_shape(old, new, each)),
-    );
+    if let Some(shapes) = &diff.shapes {
+        all.extend(shapes.differences.iter().map(|each| Difference::of_shape(old, new, each)));
+    }
     all.extend(diff.edits.iter().flat_map(|&edit| Difference::of_edit(old, new, edit)));
     all.extend(diff.missing_blocks.iter().map(|&block| Difference::of_block("missing-block", "missing", old, block)));
     all.extend(diff.extra_blocks.iter().map(|&block| Difference::of_block("extra-block", "extra", new, block)));
@@ -224,15 +220,15 @@ pub fn note(diff: &Diff) -> Option<Note> {
 pub fn to_text(differences: &[Difference], notes: &[Note], names_functions: bool) -> String {
     let mut text = String::new();
     for Note { function, message } in notes {
-        text += &if names_functions { format!("{}: {message}\n", printable(function)) } else { format!("{message}\n") };
+        if names_functions {
+            text += &format!("{}: ", printable(function));
+        }
+        text += &format!("{message}\n");
     }
-    if differences.is_empty() {
-        return text
-            + if notes.is_empty() {
-                "no differences\n"
-            } else {
-                "no differences in shape; what the statements compute was not compared\n"
-            };
+    if differences.is_empty() && notes.is_empty() {
+        text += "no differences\n";
+    } else if differences.is_empty() {
+        text += "no differences in shape; what the statements compute was not compared\n";
     }
     for of_function in differences.chunk_by(|first, second| first.function == second.function) {
         if names_functions {

@@ -25,7 +25,9 @@ impl Serialize for SetFields<'_> {
         for (side, set) in Side::BOTH.into_iter().zip(&self.sets) {
             let is_bottom = !self.description.is_of_variables && set == &[BOTTOM];
             fields.serialize_entry(self.description.field(side), if is_bottom { &[][..] } else { set })?;
-            at_bottom.extend(is_bottom.then_some(side.name()));
+            if is_bottom {
+                at_bottom.push(side.name());
+            }
         }
         if !at_bottom.is_empty() {
             fields.serialize_entry("bottom", &at_bottom)?;

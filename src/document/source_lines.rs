@@ -52,7 +52,9 @@ fn from_source(source: &Source, cfg: &Cfg) -> Vec<SourceLine> {
     for line in text[first_line.to(last_line).range()].trim_end().split('\n') {
         let line = Span::of(line, text);
         let mut cutter = LineCutter { text, done: line.start(), end: line.end(), parts: Vec::new() };
-        while let Some(statement) = remaining.first().filter(|statement| statement.span.start() < line.end()) {
+        while let Some(statement) = remaining.first()
+            && statement.span.start() < line.end()
+        {
             cutter.cut_at(statement.span.start(), None, &[]);
             cutter.cut_at(statement.span.end(), Some(statement.place), &statement.mentions);
             if statement.span.end() > line.end() {
@@ -70,18 +72,12 @@ fn from_source(source: &Source, cfg: &Cfg) -> Vec<SourceLine> {
 /// Lists the statements in the order of the source, which for the step of a `for` is not that of the blocks.
 fn written_statements(cfg: &Cfg) -> Vec<WrittenStatement> {
     let mut statements = Vec::new();
-    for block in cfg.blocks() {
-        for (position, statement) in cfg.block(block).statements.iter().enumerate() {
-            let mut mentions = statement.mentions_in_text();
-            for mention in &mut mentions {
-                mention.span = statement.text.to_written(mention.span);
-            }
-            statements.push(WrittenStatement {
-                place: Place { block, statement: position },
-                span: statement.span,
-                mentions,
-            });
+    for (place, statement) in cfg.statements() {
+        let mut mentions = statement.mentions_in_text();
+        for mention in &mut mentions {
+            mention.span = statement.text.to_written(mention.span);
         }
+        statements.push(WrittenStatement { place, span: statement.span, mentions });
     }
     statements.sort_by_key(|statement| statement.span.start());
     statements

@@ -4,7 +4,7 @@ use super::text::{Run, Style};
 use crate::analysis::dataflow::{BOTTOM, Change, Direction, Formula, Join};
 use crate::analysis::{Set, Sets, Side, Solution};
 use crate::cfg::{Cfg, Edge};
-use crate::ir::{BlockId, Expr, Kind, Statement};
+use crate::ir::{BlockId, Kind, Statement};
 
 /// This mark follows a set that a statement which was not understood could change.
 pub const UNCERTAIN: &str = "?";
@@ -180,11 +180,15 @@ pub fn worked_equation(
 /// The word that makes a bare `c` or `f(x)` read as a test. It is empty for any other statement, such as `x > 0`
 /// or `br c`.
 pub fn test_keyword(cfg: &Cfg, block: BlockId, statement: &Statement) -> &'static str {
-    let Some(root) = statement.tree.root().filter(|_| statement.kind == Kind::Test) else { return "" };
-    let is_bare = |value: &Expr| {
-        statement.text_of(*value).trim_matches(['(', ')', ' ']) == statement.text.trim_matches(['(', ')', ' '])
-    };
-    let Some(value) = root.operands().first().copied().filter(is_bare) else { return "" };
+    if statement.kind != Kind::Test {
+        return "";
+    }
+    let Some(root) = statement.tree.root() else { return "" };
+    let Some(&value) = root.operands().first() else { return "" };
+    let brackets = ['(', ')', ' '];
+    if statement.text_of(value).trim_matches(brackets) != statement.text.trim_matches(brackets) {
+        return "";
+    }
     if cfg.leaving(block).count() > 1
         && cfg.leaving(block).all(|edge| edge.flow.outcome.is_none() && edge.flow.label.is_some())
     {

@@ -187,8 +187,14 @@ pub fn name_lines(name: &str) -> Vec<&str> {
                 && (is_new_word || (before.ends_with(['_', '.']) && after.starts_with(char::is_alphanumeric)))
         };
         let (near, far) = starts.split_at(starts.len().min(width + 1));
-        let joint = near.iter().copied().rfind(is_joint).or(far.iter().copied().find(is_joint));
-        let Some(cut) = joint.or(starts.get(2 * width).map(|_| starts[width])) else { break };
+        let mut cut = near.iter().copied().rfind(is_joint);
+        if cut.is_none() {
+            cut = far.iter().copied().find(is_joint);
+        }
+        if cut.is_none() && starts.len() > 2 * width {
+            cut = Some(starts[width]);
+        }
+        let Some(cut) = cut else { break };
         lines.push(&rest[..cut]);
         rest = &rest[cut..];
     }

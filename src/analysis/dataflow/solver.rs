@@ -65,11 +65,11 @@ struct Cost {
 impl Cost {
     fn new(problem: &impl Problem, most_weight: usize) -> Self {
         let weight_of_full_sets = problem.most_weight().saturating_mul(2 * problem.cfg().block_count());
-        let weight_left = Some(most_weight).filter(|&most| weight_of_full_sets > most);
+        let weight_left = if weight_of_full_sets > most_weight { Some(most_weight) } else { None };
         Self {
             weight_left,
             is_counted: if weight_left.is_some() { problem.cfg().per_block(false) } else { PerBlock::new() },
-            steps_left: Some(limits::SOLVER_STEPS).filter(|_| !problem.is_cheap()),
+            steps_left: if problem.is_cheap() { None } else { Some(limits::SOLVER_STEPS) },
         }
     }
 

@@ -136,7 +136,7 @@ impl<'p, P: Problem> Iteration<'p, P> {
     /// Queues all blocks, from the one at which facts set out, and returns them. The other orders queue nothing.
     fn fill_worklist(&mut self) -> Vec<BlockId> {
         let problem = self.now.problem;
-        let mut blocks: Vec<BlockId> = problem.cfg().blocks().filter(|_| self.order == Order::Worklist).collect();
+        let mut blocks = if self.order == Order::Worklist { problem.cfg().blocks().collect() } else { Vec::new() };
         if problem.direction() == Direction::Backward {
             blocks.reverse();
         }

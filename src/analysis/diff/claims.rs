@@ -20,17 +20,16 @@ pub fn wrong_claims(cfg: &Cfg, solution: &Solution) -> Vec<WrongClaim> {
     for block in cfg.blocks() {
         let Some(claims) = &cfg.block(block).claims else { continue };
         for (side, claim) in [(Side::In, &claims.before), (Side::Out, &claims.after)] {
-            let Some(claim) = claim.as_ref().filter(|_| !solution.is_uncertain(block, side)) else { continue };
+            let Some(claim) = claim else { continue };
+            if solution.is_uncertain(block, side) {
+                continue;
+            }
             let stated: BTreeSet<&String> = claim.iter().filter(|name| !cfg.function.ignored.contains(name)).collect();
             let stated: Vec<String> = stated.into_iter().cloned().collect();
             let computed = solution.at(block, side);
             if !have_same_members(&stated, &computed) {
-                wrong.push(WrongClaim {
-                    block,
-                    side,
-                    stated,
-                    computed: computed.into_iter().map(String::from).collect(),
-                });
+                let computed = computed.into_iter().map(String::from).collect();
+                wrong.push(WrongClaim { block, side, stated, computed });
             }
         }
     }
@@ -50,8 +49,10 @@ pub fn is_copy(first: &Cfg, second: &Cfg) -> bool {
 
 /// Compares two sets, whatever their order and spacing. ⊥ counts as empty, since JSON writes it as an empty list.
 pub fn have_same_members(first: &[impl AsRef<str>], second: &[impl AsRef<str>]) -> bool {
-    let (first, second) = (first.iter().map(AsRef::as_ref), second.iter().map(AsRef::as_ref));
-    let bare = |member: &str| Some(member.replace(' ', "")).filter(|member| member != BOTTOM);
-    first.clone().eq(second.clone())
-        || first.filter_map(bare).collect::<BTreeSet<_>>() == second.filter_map(bare).collect()
+    let are_identical = first.iter().map(AsRef::as_ref).eq(second.iter().map(AsRef::as_ref));
+    are_identical || bare_members(first) == bare_members(second)
+}
+
+fn bare_members(set: &[impl AsRef<str>]) -> BTreeSet<String> {
+    set.iter().map(|member| member.as_ref().replace(' ', "")).filter(|member| member != BOTTOM).collect()
 }

@@ -16,8 +16,12 @@ pub struct Edit {
     pub new: BlockId,
 }
 
-/// A graph with its outline.
-pub type Side<'a> = (&'a Cfg, &'a Outline<'a>);
+/// One of the two graphs that are compared.
+#[derive(Clone, Copy)]
+pub struct OutlinedGraph<'a> {
+    pub cfg: &'a Cfg,
+    pub outline: &'a Outline<'a>,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Evidence {
@@ -26,15 +30,17 @@ enum Evidence {
 }
 
 /// Finds the edits, adds them to `matching`, and returns them in the order of the old graph.
-pub fn pair_edits(old: Side, new: Side, matching: &mut Matching) -> Vec<Edit> {
+pub fn pair_edits(old: OutlinedGraph, new: OutlinedGraph, matching: &mut Matching) -> Vec<Edit> {
     let mut edits = Vec::new();
     for evidence in [Evidence::SameSuccessors, Evidence::Alike, Evidence::SameSuccessors] {
         let mut pending: Vec<BlockId> =
             matching.new_of.indices().filter(|&block| matching.new_of[block].is_some()).collect();
         while let Some(block) = pending.pop() {
             let counterpart = matching.new_of[block].expect("only paired blocks are pending");
-            let forwards = neighbours(old.1.leaving(block), new.1.leaving(counterpart), matching, |edge| edge.to);
-            let backwards = neighbours(old.1.arriving(block), new.1.arriving(counterpart), matching, |edge| edge.from);
+            let forwards =
+                neighbours(old.outline.leaving(block), new.outline.leaving(counterpart), matching, |edge| edge.to);
+            let backwards =
+                neighbours(old.outline.arriving(block), new.outline.arriving(counterpart), matching, |edge| edge.from);
             for edit in forwards.into_iter().chain(backwards) {
                 let is_free = matching.new_of[edit.old].is_none() && matching.old_of[edit.new].is_none();
                 if is_free && fits(edit, evidence, old, new, matching) {
@@ -70,23 +76,17 @@ fn neighbours(
     candidates
 }
 
-fn fits(
-    edit: Edit,
-    evidence: Evidence,
-    (old, old_outline): Side,
-    (new, new_outline): Side,
-    matching: &Matching,
-) -> bool {
-    let (before, after) = (old.block(edit.old), new.block(edit.new));
+fn fits(edit: Edit, evidence: Evidence, old: OutlinedGraph, new: OutlinedGraph, matching: &Matching) -> bool {
+    let (before, after) = (old.cfg.block(edit.old), new.cfg.block(edit.new));
     if before.statements.is_empty() || after.statements.is_empty() {
         return false;
     }
     if evidence == Evidence::SameSuccessors {
-        let unpaired = matching.unpaired(old_outline.leaving(edit.old), new_outline.leaving(edit.new));
+        let unpaired = matching.unpaired(old.outline.leaving(edit.old), new.outline.leaving(edit.new));
         return unpaired.missing.is_empty() && unpaired.extra.is_empty();
     }
-    let (written_before, written_after) =
-        (old.names(before.reads_and_writes().1), new.names(after.reads_and_writes().1));
+    let written_before = old.cfg.names(before.reads_and_writes().1);
+    let written_after = new.cfg.names(after.reads_and_writes().1);
     let is_same_kind = before.statements[0].root_kind() == after.statements[0].root_kind();
     (before.is_test() && after.is_test())
         || (written_before == written_after && (is_same_kind || !written_before.is_empty()))

@@ -102,7 +102,8 @@ impl<'c> Graph<'c> {
         let mut found = BTreeSet::new();
         while let Some(block) = pending.pop() {
             self.effort_left = self.effort_left.checked_sub(1)?;
-            if let Some((meaning, _)) = self.sayings[block].filter(|(meaning, _)| self.landmarks.contains_key(meaning))
+            if let Some((meaning, _)) = self.sayings[block]
+                && self.landmarks.contains_key(&meaning)
             {
                 found.insert(meaning);
             } else if seen.insert(block) {

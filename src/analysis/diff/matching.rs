@@ -267,8 +267,9 @@ impl<'a> Search<'a> {
         let both_have_labels = self.old.has_edge_labels && self.new.has_edge_labels;
         for minds_words in [true, false] {
             let look_of = |outline: &Outline, edge: &OutlineEdge<'a>| {
-                let outcome = edge.outcome.filter(|_| minds_words);
-                (outline.meanings[far_end(edge)], outcome, edge.label.filter(|_| minds_words && both_have_labels))
+                let outcome = if minds_words { edge.outcome } else { None };
+                let label = if minds_words && both_have_labels { edge.label } else { None };
+                (outline.meanings[far_end(edge)], outcome, label)
             };
             let mut ends: BTreeMap<_, Lookalikes> = BTreeMap::new();
             for edge in old.iter().filter(|edge| self.matching.new_of[far_end(edge)].is_none()) {

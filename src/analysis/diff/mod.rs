@@ -27,6 +27,7 @@ use super::dataflow::{Side, Solution};
 use crate::cfg::Cfg;
 use crate::ir::BlockId;
 use claims::have_same_members;
+use edits::OutlinedGraph;
 use matching::{Matching, Unpaired, contradict};
 use meaning::Meanings;
 
@@ -86,7 +87,9 @@ impl<'c> Diff<'c> {
             }
             shapes = Some(comparison);
         } else {
-            edits = edits::pair_edits((old.cfg(), &old_outline), (new.cfg(), &new_outline), &mut matching);
+            let old = OutlinedGraph { cfg: old.cfg(), outline: &old_outline };
+            let new = OutlinedGraph { cfg: new.cfg(), outline: &new_outline };
+            edits = edits::pair_edits(old, new, &mut matching);
         }
         let mut diff = Self {
             missing_blocks: Vec::new(),
@@ -166,20 +169,24 @@ impl<'c> Diff<'c> {
         let mut meanings = Meanings::default();
         let mut swapped: FxHashSet<BlockId> =
             self.swaps.iter().filter(|swap| swap.of_outcomes).map(|swap| swap.block).collect();
-        self.edits.retain(|edit| {
-            let [(before, was_negative), (after, is_negative)] =
-                [(old, edit.old), (new, edit.new)].map(|(cfg, block)| {
-                    let meaning = meanings.of_statement(cfg, &cfg.block(block).statements[0]);
-                    meanings.in_the_positive(meaning)
-                });
+        let mut in_the_positive = |cfg: &'c Cfg, block: BlockId| {
+            let meaning = meanings.of_statement(cfg, &cfg.block(block).statements[0]);
+            meanings.in_the_positive(meaning)
+        };
+        for edit in std::mem::take(&mut self.edits) {
+            let (before, was_negative) = in_the_positive(old, edit.old);
+            let (after, is_negative) = in_the_positive(new, edit.new);
             let is_same_test = before == after && old.block(edit.old).statements.len() == 1;
-            !(is_same_test && (was_negative == is_negative || swapped.remove(&edit.old)))
-        });
+            // A negation is excused by a swap, which it then excuses in turn.
+            let is_excused = is_same_test && (was_negative == is_negative || swapped.remove(&edit.old));
+            if !is_excused {
+                self.edits.push(edit);
+            }
+        }
         self.swaps.retain(|swap| !swap.of_outcomes || swapped.contains(&swap.block));
     }
 
     fn swap(&self, block: BlockId, Unpaired { missing, extra }: &Unpaired<'c>) -> Option<Swap<'c>> {
-        let swap = |of_outcomes: bool| Swap { block, edges: missing.clone(), of_outcomes };
         let is_same_target = |old: &OutlineEdge, new: &OutlineEdge| self.matching.have_same_target(old, new);
         if let ([first, second], [one, other]) = (&missing[..], &extra[..]) {
             let (to_first, to_second) = if is_same_target(first, one) { (one, other) } else { (other, one) };
@@ -188,16 +195,18 @@ impl<'c> Diff<'c> {
                 if of_outcomes
                     || (first.label_key() == to_second.label_key() && second.label_key() == to_first.label_key())
                 {
-                    return Some(swap(of_outcomes));
+                    return Some(Swap { block, edges: missing.clone(), of_outcomes });
                 }
             }
         }
         // Where a dump cannot show the edge to the exit, only half of a swap is there to see.
         let (old, new) = (&self.old_outline, &self.new_outline);
-        let missing: Vec<&OutlineEdge> = missing.iter().filter(|edge| old.could_show_in(new, edge)).collect();
-        let extra: Vec<&OutlineEdge> = extra.iter().filter(|edge| new.could_show_in(old, edge)).collect();
-        match (&missing[..], &extra[..]) {
-            ([old], [new]) if is_same_target(old, new) && contradict(old.outcome, new.outcome) => Some(swap(true)),
+        let lost: Vec<&OutlineEdge> = missing.iter().filter(|edge| old.could_show_in(new, edge)).collect();
+        let gained: Vec<&OutlineEdge> = extra.iter().filter(|edge| new.could_show_in(old, edge)).collect();
+        match (&lost[..], &gained[..]) {
+            ([old], [new]) if is_same_target(old, new) && contradict(old.outcome, new.outcome) => {
+                Some(Swap { block, edges: missing.clone(), of_outcomes: true })
+            }
             _ => None,
         }
     }

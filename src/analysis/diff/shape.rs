@@ -113,7 +113,9 @@ impl Walk {
                 free.iter().copied().filter(|&other| !self.is_taken[other]).take(limits::MATCHING_CANDIDATES);
             // The first of several equally good candidates wins.
             let best = candidates.min_by_key(|other| std::cmp::Reverse(agreement(other)));
-            if let Some(best) = best.filter(|_| self.new_of[block].is_none()) {
+            if let Some(best) = best
+                && self.new_of[block].is_none()
+            {
                 self.pair(block, best);
                 added.push((block, best));
             }
@@ -142,10 +144,10 @@ fn colours(old: &Skeleton, new: &Skeleton) -> (Colours, Colours) {
         for round in 0..limits::SHAPE_ROUNDS {
             for &node in &nodes {
                 let targets = &skeleton.successors[node];
-                let mut look: Vec<usize> = targets
-                    .iter()
-                    .map(|&to| if round == 0 { usize::from(to == node) } else { colours[to][round - 1] })
-                    .collect();
+                let mut look = Vec::new();
+                for &to in targets {
+                    look.push(if round == 0 { usize::from(to == node) } else { colours[to][round - 1] });
+                }
                 look.sort_unstable();
                 look.extend([round, usize::from(node == skeleton.exit()), if round == 0 { 0 } else { arriving[node] }]);
                 colours[node].push(known.insert_full(look).0);

@@ -108,8 +108,15 @@ impl Problem for Constants<'_> {
     }
 
     fn formula(&self, block: BlockId, _: &Values<State>) -> Formula<'_> {
-        let updates: Option<String> = self.cfg.block(block).statements.iter().map(|each| self.update(each)).collect();
-        updates.filter(|_| !self.cfg.is_only_stated(block)).map_or(Formula::Unnamed, Formula::Updates)
+        if self.cfg.is_only_stated(block) {
+            return Formula::Unnamed;
+        }
+        let mut updates = String::new();
+        for statement in &self.cfg.block(block).statements {
+            let Some(update) = self.update(statement) else { return Formula::Unnamed };
+            updates += &update;
+        }
+        Formula::Updates(updates)
     }
 
     /// The user types `x=2` to ask about that value, or `x` to ask about whichever value it has.
@@ -168,20 +175,20 @@ impl<'c> Constants<'c> {
             }
             (&[variable], [assignment]) => {
                 let name = self.cfg.variable(variable);
-                let value = assignment.operands().get(1).map_or("1", |&value| statement.text_of(value));
-                let is_one_word = assignment.operands().get(1).is_none_or(|value| value.operands().is_empty());
-                text += &to(
-                    variable,
-                    &match assignment.kind() {
-                        ExprKind::Update(operator) | ExprKind::Step(operator) | ExprKind::StepAfter(operator)
-                            if is_one_word =>
-                        {
-                            format!("{name} {} {value}", sign_of(operator))
-                        }
-                        ExprKind::Update(operator) => format!("{name} {} ({value})", sign_of(operator)),
-                        _ => value.to_owned(),
-                    },
-                );
+                let (written, is_one_word) = match assignment.operands().get(1) {
+                    Some(&value) => (statement.text_of(value), value.operands().is_empty()),
+                    None => ("1", true),
+                };
+                let value = match assignment.kind() {
+                    ExprKind::Update(operator) | ExprKind::Step(operator) | ExprKind::StepAfter(operator)
+                        if is_one_word =>
+                    {
+                        format!("{name} {} {written}", sign_of(operator))
+                    }
+                    ExprKind::Update(operator) => format!("{name} {} ({written})", sign_of(operator)),
+                    _ => written.to_owned(),
+                };
+                text += &to(variable, &value);
             }
             _ => return None,
         }

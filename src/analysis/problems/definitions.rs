@@ -62,12 +62,8 @@ impl Definitions {
                 let label = place.map_or("?".into(), |place| cfg.statement_label(place));
                 let name: Box<str> = format!("({},{label})", cfg.variable(variable)).into();
                 bytes += name.len();
-                Error::check_limit(
-                    bytes,
-                    limits::MEMBER_BYTES,
-                    "bytes in the names of definitions",
-                    "split the function",
-                )?;
+                let what = "bytes in the names of definitions";
+                Error::check_limit(bytes, limits::MEMBER_BYTES, what, "split the function")?;
                 let id = definitions.all.push(Definition { variable, place, kills, name });
                 if let Some(place) = place {
                     definitions.by_statement[place.block][place.statement].push(id);

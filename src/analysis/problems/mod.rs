@@ -13,7 +13,6 @@ pub mod busy;
 pub mod constants;
 mod definitions;
 mod effects;
-
 pub mod expressions;
 pub mod folding;
 pub mod live;

@@ -115,13 +115,13 @@ impl Problem for ReachingDefinitions<'_> {
         let (variable, name) = (definition.variable, self.cfg.variable(definition.variable));
         let act = move |place: Place| {
             if definition.place == Some(place) {
-                return Some(Act {
-                    holds: true,
-                    words: format!("{} {name}", if definition.kills { "writes" } else { "may write" }),
-                });
+                let verb = if definition.kills { "writes" } else { "may write" };
+                Some(Act { holds: true, words: format!("{verb} {name}") })
+            } else if self.cfg.block(place.block).statements[place.statement].writes.contains(&variable) {
+                Some(Act { holds: false, words: format!("overwrites {name}") })
+            } else {
+                None
             }
-            let kills = self.cfg.block(place.block).statements[place.statement].writes.contains(&variable);
-            kills.then(|| Act { holds: false, words: format!("overwrites {name}") })
         };
         Some(Topic {
             member: definition.name.to_string(),

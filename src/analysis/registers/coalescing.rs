@@ -53,12 +53,8 @@ struct Colouring<'g> {
 
 pub fn allocate(cfg: &Cfg, graph: &Interference, machine: &Machine) -> Result<(Allocation, Vec<Move>), Error> {
     let advice = "leave names out with `--ignore`, or use `liveviz ranges`";
-    Error::check_limit(
-        graph.neighbours.len(),
-        limits::ALLOCATED_VARIABLES,
-        "variables to colour with `--registers`",
-        advice,
-    )?;
+    let what = "variables to colour with `--registers`";
+    Error::check_limit(graph.neighbours.len(), limits::ALLOCATED_VARIABLES, what, advice)?;
     let homes = machine.given_homes(cfg);
     let is_node = |variable: &VarId| homes[*variable] != Some(Home::Memory);
     let mut colouring = Colouring {
@@ -88,8 +84,10 @@ pub fn allocate(cfg: &Cfg, graph: &Interference, machine: &Machine) -> Result<(A
 /// The cost of spilling each variable is its reads and writes, each counted ten times for each loop around it.
 fn costs(cfg: &Cfg) -> IndexVec<VarId, f64> {
     let forest = LoopForest::of(cfg, &Dominators::of(cfg));
-    let weight =
-        |block: BlockId| 10_f64.powi(forest.innermost[block].map_or(0, |id| forest.loops[id].depth).min(99) as i32);
+    let weight = |block: BlockId| {
+        let depth = forest.innermost[block].map_or(0, |id| forest.loops[id].depth);
+        10_f64.powi(depth.min(99) as i32)
+    };
     let mut costs: IndexVec<VarId, f64> = index_vec![0.0; cfg.function.variables.len()];
     for (place, statement) in cfg.statements() {
         for &variable in statement.reads.iter().chain(&statement.writes) {

@@ -58,11 +58,13 @@ fn colour(neighbours: &IndexVec<VarId, VarSet>, copies: &BTreeSet<(VarId, VarId)
 pub fn unlimited(cfg: &Cfg, graph: &Interference) -> Allocation {
     let registers = colour(&graph.neighbours, &graph.copies);
     let count = registers.iter().max().map_or(0, |last| last.index() + 1);
-    let names = |prefix: &str| (1..=count).map(|number| format!("{prefix}{number}")).collect::<Vec<_>>();
-    let prefixes = ["r", "R", "reg"].map(str::to_owned).into_iter().chain((1..).map(|length| "#".repeat(length)));
-    let mut free_names = prefixes
-        .map(|prefix| names(&prefix))
-        .filter(|names| names.iter().all(|name| cfg.find_variable(name).is_none()));
-    let names = free_names.next().expect("the prefixes never run out");
+    let mut prefixes = ["r", "R", "reg"].map(str::to_owned).into_iter().chain((1..).map(|length| "#".repeat(length)));
+    let names = loop {
+        let prefix = prefixes.next().expect("the prefixes never run out");
+        let names: Vec<String> = (1..=count).map(|number| format!("{prefix}{number}")).collect();
+        if names.iter().all(|name| cfg.find_variable(name).is_none()) {
+            break names;
+        }
+    };
     Allocation { names, homes: registers.into_iter().map(Home::Register).collect(), is_limited: false }
 }

@@ -11,6 +11,14 @@ use crate::analysis::ranges::Ranges;
 use crate::cfg::Cfg;
 use crate::ir::VarId;
 
+/// A variable that holds a register until the `end` of its interval.
+#[derive(Clone, Copy)]
+struct Holder {
+    variable: VarId,
+    register: Register,
+    end: usize,
+}
+
 pub fn scan(cfg: &Cfg, ranges: &Ranges, machine: &Machine) -> Allocation {
     let mut homes = machine.given_homes(cfg);
     // A variable that is a register keeps all others out of it, but not in its holes.
@@ -25,26 +33,28 @@ pub fn scan(cfg: &Cfg, ranges: &Ranges, machine: &Machine) -> Allocation {
     let mut waiting: Vec<VarId> = homes.indices().filter(|&variable| homes[variable].is_none()).collect();
     waiting.sort_by_key(|&variable| ranges.intervals[variable].as_ref().map(|interval| *interval.start()));
 
-    // Each with the end of its interval.
-    let mut active: Vec<(VarId, Register, usize)> = Vec::new();
+    let mut active: Vec<Holder> = Vec::new();
     for variable in waiting {
         let Some(interval) = &ranges.intervals[variable] else {
             homes[variable] = Some(Home::Register(Register::new(0)));
             continue;
         };
-        active.retain(|&(_, _, end)| end >= *interval.start());
+        active.retain(|holder| holder.end >= *interval.start());
         let is_open = |register: Register| !has_point_within(&reserved[register.index()], interval);
-        let mut register =
-            machine.registers().find(|&each| is_open(each) && active.iter().all(|&(_, taken, _)| taken != each));
-        if register.is_none() {
-            let longest = active.iter().copied().filter(|&(_, taken, _)| is_open(taken)).max_by_key(|&(_, _, end)| end);
-            if let Some((other, taken, _)) = longest.filter(|&(_, _, end)| end > *interval.end()) {
-                homes[other] = Some(Home::Spilled);
-                active.retain(|&(each, _, _)| each != other);
-                register = Some(taken);
-            }
+        let is_held = |register: Register| active.iter().any(|holder| holder.register == register);
+        let mut register = machine.registers().find(|&each| is_open(each) && !is_held(each));
+        if register.is_none()
+            && let Some(&longest) =
+                active.iter().filter(|holder| is_open(holder.register)).max_by_key(|holder| holder.end)
+            && longest.end > *interval.end()
+        {
+            homes[longest.variable] = Some(Home::Spilled);
+            active.retain(|holder| holder.variable != longest.variable);
+            register = Some(longest.register);
         }
-        active.extend(register.map(|register| (variable, register, *interval.end())));
+        if let Some(register) = register {
+            active.push(Holder { variable, register, end: *interval.end() });
+        }
         homes[variable] = Some(register.map_or(Home::Spilled, Home::Register));
     }
     machine.allocation(homes)

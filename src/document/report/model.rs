@@ -80,11 +80,13 @@ impl<'a> Model<'a> {
         let members = Members::of(solution, traces.iter().flat_map(|(_, steps)| steps));
         let mut edges = BTreeMap::new();
         for edge in cfg.edges() {
-            let own = edge.flow.leaves_early.then(|| members.positions(&solution.sets().along(edge)));
-            edges.insert(
-                edge.id.index(),
-                ModelEdge(edge.to.index(), members.positions(&solution.carried(edge)), edge.from.index(), own),
-            );
+            let carried = members.positions(&solution.carried(edge));
+            let own = if edge.flow.leaves_early { Some(members.positions(&solution.sets().along(edge))) } else { None };
+            edges.insert(edge.id.index(), ModelEdge(edge.to.index(), carried, edge.from.index(), own));
+        }
+        let mut model_traces = BTreeMap::new();
+        for (name, steps) in &traces {
+            model_traces.insert(*name, steps.iter().map(|step| members.step(step)).collect());
         }
         Self {
             name: cfg.name(),
@@ -96,10 +98,7 @@ impl<'a> Model<'a> {
             order: order.name(),
             blocks: cfg.blocks().map(|block| members.block(solution, block)).collect(),
             edges,
-            traces: traces
-                .iter()
-                .map(|(name, steps)| (*name, steps.iter().map(|step| members.step(step)).collect()))
-                .collect(),
+            traces: model_traces,
             variables: members.0.into_iter().collect(),
             dot,
         }
@@ -117,9 +116,16 @@ impl<'a> Members<'a> {
             return Self(cfg.variable_names().map(Cow::Borrowed).collect());
         }
         let mut found: BTreeSet<Cow<str>> = solution.boundary().into_iter().collect();
-        found.extend(cfg.blocks().flat_map(|block| Side::BOTH.map(|side| solution.at(block, side))).flatten());
-        found.extend(cfg.edges().flat_map(|edge| solution.sets().along(edge)));
-        found.extend(steps.flat_map(|step| &step.changes).flat_map(|(_, _, change)| change.added.iter().cloned()));
+        for block in cfg.blocks() {
+            found.extend(solution.at(block, Side::In));
+            found.extend(solution.at(block, Side::Out));
+        }
+        for edge in cfg.edges() {
+            found.extend(solution.sets().along(edge));
+        }
+        for (_, _, change) in steps.flat_map(|step| &step.changes) {
+            found.extend(change.added.iter().cloned());
+        }
         let mut found = Vec::from_iter(found);
         // `(x,?)` comes before `(x,9)`, and that before `(x,10)`.
         found.sort_by_cached_key(|name| {
@@ -151,12 +157,8 @@ impl<'a> Members<'a> {
     fn step(&self, step: &Step) -> ModelStep {
         let mut changes = Vec::new();
         for (block, side, change) in &step.changes {
-            changes.push(ModelChange(
-                block.index(),
-                side.name(),
-                self.positions(&change.added),
-                self.positions(&change.removed),
-            ));
+            let (added, removed) = (self.positions(&change.added), self.positions(&change.removed));
+            changes.push(ModelChange(block.index(), side.name(), added, removed));
         }
         ModelStep(changes, step.visited.map(BlockId::index), step.queued.iter().map(|block| block.index()).collect())
     }

@@ -86,12 +86,13 @@ impl Grid {
 
     /// Cuts the grid into several that are each at most `width` across. Each repeats the first column.
     pub fn cut_to(self, width: usize) -> Vec<Self> {
-        let needed = |column: usize| {
-            let cells =
-                self.rows.iter().map(|row| columns(&printable(&row[column].text)) + usize::from(row[column].changed));
-            cells.chain([columns(&self.heading[column])]).max().unwrap_or(0)
-        };
-        let widths: Vec<usize> = (0..self.heading.len()).map(needed).collect();
+        let mut widths: Vec<usize> = self.heading.iter().map(|heading| columns(heading)).collect();
+        for row in &self.rows {
+            for (width, cell) in widths.iter_mut().zip(row) {
+                // A cell that has changed needs one more column for its mark.
+                *width = (*width).max(columns(&printable(&cell.text)) + usize::from(cell.changed));
+            }
+        }
         let mut groups: Vec<Vec<usize>> = vec![vec![0]];
         let mut used = widths[0];
         for (column, &own) in widths.iter().enumerate().skip(1) {

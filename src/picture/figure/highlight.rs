@@ -23,13 +23,8 @@ impl<'a> Highlights<'a> {
     pub fn of(cfg: &Cfg, options: &'a DrawOptions) -> Self {
         let mut highlights = Vec::new();
         for (position, name) in options.highlight.iter().enumerate() {
-            let stripe = stripe(options.palette(), position);
-            highlights.push(Highlight {
-                stripe,
-                name,
-                variable: cfg.find_variable(name),
-                shows_liveness: !options.blank,
-            });
+            let (stripe, variable) = (stripe(options.palette(), position), cfg.find_variable(name));
+            highlights.push(Highlight { stripe, name, variable, shows_liveness: !options.blank });
         }
         Self(highlights)
     }

@@ -71,17 +71,18 @@ impl<'a> Painter<'a> {
         }
         let mut notes = Text::default();
         for remark in &block.remarks {
-            notes.append(Text::wrapped(
-                vec![Style::coloured(palette.muted).on(remark)],
-                STATEMENT_COLUMNS,
-                Continuation::SET,
-            ));
+            let run = Style::coloured(palette.muted).on(remark);
+            notes.append(Text::wrapped(vec![run], STATEMENT_COLUMNS, Continuation::SET));
         }
         for mark in marks {
             notes.append(Text::wrapped(vec![mark.note_run(palette)], STATEMENT_COLUMNS, Continuation::SET));
         }
         let label = label_text(&block.label);
-        let alias = block.alias.as_ref().map(|alias| label_text(&format!("{alias}:"))).unwrap_or_default();
+        let alias = match &block.alias {
+            Some(alias) => label_text(&format!("{alias}:")),
+            None => Text::default(),
+        };
+        let needs_summary = block.summarised || cfg.function.needs_stated_variables;
         Node {
             has_label_row: block.statements.len() > 1 && label.columns + alias.columns > Node::SHORT_LABEL,
             kind: if block.is_test() { NodeKind::Test } else { NodeKind::Block },
@@ -96,11 +97,7 @@ impl<'a> Painter<'a> {
             thick: tone.stands_out(),
             dashed: is_greyed || cfg.is_missing(id),
             missing: cfg.is_missing(id),
-            summary: if block.summarised || self.cfg().function.needs_stated_variables {
-                Some(self.summary(id))
-            } else {
-                None
-            },
+            summary: if needs_summary { Some(self.summary(id)) } else { None },
             line: block.line,
             unknown: block.unknown_statements(),
             remarks: name_list(block.remarks.iter().map(String::as_str)),

@@ -79,7 +79,7 @@ impl Pen {
         } else {
             Self { colour: palette.edge, width: PLAIN_LINE, dash: "" }
         };
-        if let Some(colour) = arrow.colour.filter(|_| !has_halo) {
+        if !has_halo && let Some(colour) = arrow.colour {
             pen.colour = colour;
         } else if let [only] = arrow.stripes[..] {
             pen.colour = only.colour;

@@ -204,11 +204,7 @@ impl BlockDrawing<'_> {
         if range.live_before || range.live_after {
             let from = if range.live_before { at(top) } else { dot };
             let to = if range.live_after { at(bottom) } else { ring };
-            self.group.shapes.push(Shape::stroked(
-                paths::polyline(&[from, to], 0.0),
-                range.line.colour,
-                range.line.width,
-            ));
+            self.group.shapes.push(Shape::stroked(paths::polyline(&[from, to], 0.0), colour, range.line.width));
         }
         if range.read {
             let outline = Shape::stroked(paths::circle(ring, READ_RING_RADIUS), colour, 1.6);

@@ -114,9 +114,11 @@ fn workings(solution: &Solution, order: Order, state: &State, previous: &State) 
                 Order::Backward => other > block,
                 _ => other < block,
             };
-            set_string(&if is_new { state } else { previous }.sets.at(other, other_side))
+            let source = if is_new { state } else { previous };
+            set_string(&source.sets.at(other, other_side))
         };
-        let terms = right_side(solution, block, side, &*if order == Order::Kleene { previous } else { state }.sets);
+        let source = if order == Order::Kleene { previous } else { state };
+        let terms = right_side(solution, block, side, &*source.sets);
         let result = state.sets.at(block, side);
         let mut equation = worked_equation(solution.cfg(), Term::Unknown(side, block), &terms, Some(&input), &result);
         if equation.chars().count() > CAPTION_COLUMNS && state.step.visited.is_none() {

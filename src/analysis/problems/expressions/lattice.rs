@@ -147,14 +147,18 @@ impl<'c> Expressions<'c> {
     }
 
     /// What the first of `events` that concerns the expression does to it.
-    pub fn first_act(&self, id: ExpressionId, mut events: impl Iterator<Item = Event>) -> Option<Act> {
-        let spoils = |words: String| Some(Act { holds: false, words });
-        events.find_map(|event| match event {
-            Event::Computes(computed) => (computed == id).then(|| Act { holds: true, words: "computes it".to_owned() }),
-            _ if !self.spoilt_by(event).contains(id) => None,
-            Event::Writes(variable) => spoils(format!("changes {}", self.cfg.variable(variable))),
-            Event::WritesMemory => spoils("may change memory".to_owned()),
-            Event::WritesEverything => spoils("may change anything".to_owned()),
-        })
+    pub fn first_act(&self, id: ExpressionId, events: impl Iterator<Item = Event>) -> Option<Act> {
+        for event in events {
+            let (holds, words) = match event {
+                Event::Computes(computed) if computed == id => (true, "computes it".to_owned()),
+                Event::Computes(_) => continue,
+                _ if !self.spoilt_by(event).contains(id) => continue,
+                Event::Writes(variable) => (false, format!("changes {}", self.cfg.variable(variable))),
+                Event::WritesMemory => (false, "may change memory".to_owned()),
+                Event::WritesEverything => (false, "may change anything".to_owned()),
+            };
+            return Some(Act { holds, words });
+        }
+        None
     }
 }

@@ -88,7 +88,7 @@ impl Problem for ExpressionProblem<'_> {
         Some(Topic {
             member,
             holds,
-            state: self.analysis.states[usize::from(!holds)],
+            state: if holds { self.analysis.states[0] } else { self.analysis.states[1] },
             on_the_way: "without computing it".to_owned(),
             at_boundary: Act { holds: false, words: self.analysis.at_boundary.to_owned() },
             act: Box::new(move |place| self.expressions.first_act(id, self.events(place).into_iter().rev())),

@@ -141,8 +141,8 @@ impl Placer<'_> {
         for (UpBundle { header, side, .. }, links) in bundles {
             let side = side.unwrap_or_else(|| self.side_going_up(header, &links, outline));
             // This is asked first, since the lane itself will lie beyond the header.
-            let enters_by =
-                Some(side).filter(|&side| self.input.doors.lets_in(side) && self.is_outermost(header, side, outline));
+            let can_enter_by_side = self.input.doors.lets_in(side) && self.is_outermost(header, side, outline);
+            let enters_by = if can_enter_by_side { Some(side) } else { None };
             let offset = self.lay_up_lane(header, &links, side, outline);
             for link in links {
                 let course = &mut self.placement.courses[link];

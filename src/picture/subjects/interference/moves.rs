@@ -3,7 +3,7 @@
 use index_vec::IndexVec;
 
 use super::graph::Look;
-use super::wiring::{Pair, Wiring};
+use super::wiring::Wiring;
 use crate::analysis::interference::Interference;
 use crate::analysis::registers::{Allocation, Home, Machine, Move};
 use crate::cfg::Cfg;
@@ -69,14 +69,14 @@ impl Replay<'_> {
     /// Names the copies of `node` whose ends interfere, and which therefore can never be coalesced.
     fn remark_on_constrained_copies(&self, node: VarId) -> String {
         let wiring = Wiring::of(self.graph, |variable| self.node_of[variable]);
-        let other_end =
-            |&(first, second): &Pair| [(first, second), (second, first)].into_iter().find(|ends| ends.0 == node);
-        let others: Vec<String> = wiring
-            .copies
-            .intersection(&wiring.edges)
-            .filter_map(other_end)
-            .map(|(_, other)| self.name(other))
-            .collect();
+        let mut others = Vec::new();
+        for &(first, second) in wiring.copies.intersection(&wiring.edges) {
+            if first == node {
+                others.push(self.name(second));
+            } else if second == node {
+                others.push(self.name(first));
+            }
+        }
         if others.is_empty() {
             String::new()
         } else {

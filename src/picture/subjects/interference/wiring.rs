@@ -19,7 +19,7 @@ impl Wiring {
     pub fn of(graph: &Interference, node_of: impl Fn(VarId) -> VarId) -> Self {
         let between_nodes = |(first, second): Pair| {
             let (first, second) = (node_of(first), node_of(second));
-            Some((first.min(second), first.max(second))).filter(|_| first != second)
+            if first == second { None } else { Some((first.min(second), first.max(second))) }
         };
         Self {
             edges: graph.edges().filter_map(between_nodes).collect(),
