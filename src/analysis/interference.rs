@@ -26,6 +26,14 @@ pub struct Interference {
     pub edge_count: usize,
 }
 
+/// When the variables of one statement are written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Timing {
+    AtOnce,
+    /// The statement stands for the kill of a summarised block, so its results need not meet.
+    OverTime,
+}
+
 impl Interference {
     pub fn of(liveness: &Liveness) -> Result<Self, Error> {
         let cfg = liveness.cfg();
@@ -40,15 +48,17 @@ impl Interference {
         }
         for block in cfg.blocks() {
             let statements = &cfg.block(block).statements;
-            // The kill of a summarised block is written over time, not by one statement.
-            let is_one_step = !cfg.block(block).summarised;
+            let timing = if cfg.block(block).summarised { Timing::OverTime } else { Timing::AtOnce };
             let live_out = &liveness.sets.after[block];
             graph.most_live = graph.most_live.max(live_out.len());
-            let mut outcome = statements.last().map_or(Ok(()), |last| graph.add_writes(last, live_out, is_one_step));
+            let mut outcome = Ok(());
+            if let Some(last) = statements.last() {
+                outcome = graph.add_writes(last, live_out, timing);
+            }
             walk(&liveness.problem, block, live_out, &liveness.sets, |position, live| {
                 graph.most_live = graph.most_live.max(live.len());
                 if position > 0 && outcome.is_ok() {
-                    outcome = graph.add_writes(&statements[position - 1], live, is_one_step);
+                    outcome = graph.add_writes(&statements[position - 1], live, timing);
                 }
             });
             outcome?;
@@ -72,12 +82,12 @@ impl Interference {
         })
     }
 
-    fn add_writes(&mut self, statement: &Statement, live_after: &VarSet, are_at_once: bool) -> Result<(), Error> {
+    fn add_writes(&mut self, statement: &Statement, live_after: &VarSet, timing: Timing) -> Result<(), Error> {
         let source = if statement.kind == Kind::Copy { statement.reads.first().copied() } else { None };
         let results: VarSet = statement.writes.iter().copied().collect();
         for written in &results {
             self.join(written, live_after, source)?;
-            if are_at_once {
+            if timing == Timing::AtOnce {
                 self.join(written, &results, None)?;
             }
             if let Some(source) = source

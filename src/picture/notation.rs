@@ -86,14 +86,15 @@ pub fn right_side(solution: &Solution, block: BlockId, side: Side, sets: &dyn Se
     let is_forward = description.direction == Direction::Forward;
     if side == arrival {
         let edges = if is_forward { cfg.arriving(block) } else { cfg.leaving(block) };
-        return join(solution, edges, is_forward && block == cfg.entry);
+        let meeting = if is_forward && block == cfg.entry { Meeting::AtEntry } else { Meeting::Elsewhere };
+        return join(solution, edges, meeting);
     }
     let mut terms = transfer(cfg, Term::Unknown(arrival, block), block, sets.formula(block));
     let mut to_handlers = cfg.leaving(block).filter(|edge| edge.flow.leaves_early && !is_forward).peekable();
     if to_handlers.peek().is_some() && terms.len() > 1 {
         terms.insert(0, Term::sign("("));
         terms.extend([Term::sign(")"), Term::sign(description.join.sign())]);
-        terms.extend(join(solution, to_handlers, false));
+        terms.extend(join(solution, to_handlers, Meeting::Elsewhere));
     }
     terms
 }
@@ -115,7 +116,15 @@ fn transfer(cfg: &Cfg, arrived: Term, block: BlockId, formula: Formula) -> Vec<T
     }
 }
 
-fn join<'c>(solution: &Solution, edges: impl Iterator<Item = Edge<'c>>, mut has_boundary: bool) -> Vec<Term> {
+/// Where edges meet. At the entry of a forward analysis, the boundary value arrives too, though along no edge.
+#[derive(PartialEq, Eq)]
+enum Meeting {
+    AtEntry,
+    Elsewhere,
+}
+
+fn join<'c>(solution: &Solution, edges: impl Iterator<Item = Edge<'c>>, meeting: Meeting) -> Vec<Term> {
+    let mut has_boundary = meeting == Meeting::AtEntry;
     let (cfg, description) = (solution.cfg(), solution.description());
     let [_, departure] = description.direction.sides();
     let mut operands = Vec::new();

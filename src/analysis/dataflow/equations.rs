@@ -90,22 +90,24 @@ fn of_handlers<P: Problem>(problem: &P, block: BlockId, values: &Values<P::Value
     joined
 }
 
-/// The blocks whose first equation has to be evaluated again, now that these values of `block` have changed.
+/// Which of a block's two values were changed by evaluating its equations.
+#[derive(Clone, Copy)]
+pub struct ChangedValues {
+    pub at_arrival: bool,
+    pub at_departure: bool,
+}
+
+/// Gives `add` the blocks whose first equation has to be evaluated again, now that `block` has changed.
 #[inline]
-pub fn dependents<P: Problem>(
-    problem: &P,
-    block: BlockId,
-    [at_arrival, at_departure]: [bool; 2],
-    mut add: impl FnMut(BlockId),
-) {
+pub fn dependents<P: Problem>(problem: &P, block: BlockId, changed: ChangedValues, mut add: impl FnMut(BlockId)) {
     let cfg = problem.cfg();
     if problem.direction() == Direction::Forward {
         for edge in cfg.leaving(block) {
-            if edge.to != cfg.exit() && (at_departure || (at_arrival && edge.flow.leaves_early)) {
+            if edge.to != cfg.exit() && (changed.at_departure || (changed.at_arrival && edge.flow.leaves_early)) {
                 add(edge.to);
             }
         }
-    } else if at_departure {
+    } else if changed.at_departure {
         for edge in cfg.arriving(block) {
             add(edge.from);
         }

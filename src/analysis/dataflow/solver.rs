@@ -10,7 +10,7 @@
 //! visit for each block, and any other about as many sweeps as its loops are deep.
 
 use super::description::{Direction, Join};
-use super::equations::{dependents, joined, transferred};
+use super::equations::{ChangedValues, dependents, joined, transferred};
 use super::problem::{Problem, Values};
 use crate::analysis::worklist::Sweeps;
 use crate::cfg::{PerBlock, structure};
@@ -31,8 +31,9 @@ pub fn solve<P: Problem>(problem: &mut P, most_weight: usize) -> Result<Values<P
         cost.add_weight(problem, block, old, [&arrived, &departing])?;
 
         let may_leave_early = problem.cfg().has_handlers();
-        let has_changed = [may_leave_early && arrived != *old[0], departing != *old[1]];
-        dependents(problem, block, has_changed, |dependent| waiting.push(dependent));
+        let changed =
+            ChangedValues { at_arrival: may_leave_early && arrived != *old[0], at_departure: departing != *old[1] };
+        dependents(problem, block, changed, |dependent| waiting.push(dependent));
         *values.get_mut(block, arrival) = arrived;
         *values.get_mut(block, departure) = departing;
         if let Some(join) = problem.revise(block, &values) {

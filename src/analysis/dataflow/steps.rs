@@ -9,7 +9,7 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashSet;
 
 use super::description::{Direction, Side};
-use super::equations::{along, dependents, joined, transferred};
+use super::equations::{ChangedValues, along, dependents, joined, transferred};
 use super::problem::{Change, Problem, Values};
 use super::sets::{Sets, Valued};
 use crate::analysis::worklist::Worklist;
@@ -146,9 +146,9 @@ impl<'p, P: Problem> Iteration<'p, P> {
 
     fn take_from_worklist(&mut self, block: BlockId, step: &mut Step<'p>) {
         step.visited = Some(block);
-        let has_changed = self.visit(block, step);
+        let changed = self.visit(block, step);
         let worklist = self.worklist.as_mut().expect("step 0 has made it");
-        dependents(self.now.problem, block, has_changed, |dependent| {
+        dependents(self.now.problem, block, changed, |dependent| {
             if worklist.push(dependent) {
                 step.queued.push(dependent);
             }
@@ -173,13 +173,16 @@ impl<'p, P: Problem> Iteration<'p, P> {
     }
 
     /// Evaluates both equations of a block, the second with the result of the first, and says which values changed.
-    fn visit(&mut self, block: BlockId, step: &mut Step<'p>) -> [bool; 2] {
+    fn visit(&mut self, block: BlockId, step: &mut Step<'p>) -> ChangedValues {
         let problem = self.now.problem;
         let [arrival, departure] = problem.direction().sides();
         note_edges(problem, block, &self.now.values, &mut self.now.on_edges);
         let arrived = joined(problem, block, &self.now.values);
         let departing = transferred(problem, block, &arrived, &self.now.values);
-        [self.record(block, arrival, arrived, step), self.record(block, departure, departing, step)]
+        ChangedValues {
+            at_arrival: self.record(block, arrival, arrived, step),
+            at_departure: self.record(block, departure, departing, step),
+        }
     }
 
     fn record(&mut self, block: BlockId, side: Side, value: P::Value, step: &mut Step<'p>) -> bool {

@@ -30,6 +30,7 @@ use claims::have_same_members;
 use edits::OutlinedGraph;
 use matching::{Matching, Unpaired, contradict};
 use meaning::Meanings;
+use outline::Jumps;
 
 /// The differences between two graphs. What is "missing" is in the old one only, and what is "extra" in the new.
 #[derive(Debug)]
@@ -234,16 +235,16 @@ impl<'c> Diff<'c> {
 /// Matches the graphs with their jumps, unless leaving those out gives fewer differences. It does when one side
 /// adds a jump, or words one as a `return`.
 fn best_matching<'c>(old: &'c Cfg, new: &'c Cfg) -> (Outline<'c>, Outline<'c>, Matching) {
-    let attempt = |may_keep_jumps: bool| {
-        let (old, new) = Outline::of_both(old, new, may_keep_jumps);
+    let attempt = |jumps: Jumps| {
+        let (old, new) = Outline::of_both(old, new, jumps);
         let matching = Matching::best(&old, &new);
         (matching.count_differences(&old, &new), (old, new, matching))
     };
-    let (count, with_jumps) = attempt(true);
+    let (count, with_jumps) = attempt(Jumps::KeepIfEquallyMany);
     if count <= 2 {
         return with_jumps;
     }
-    let (count_without, without_jumps) = attempt(false);
+    let (count_without, without_jumps) = attempt(Jumps::PassThrough);
     if count_without < count { without_jumps } else { with_jumps }
 }
 

@@ -44,6 +44,13 @@ impl OutlineEdge<'_> {
     }
 }
 
+/// What the outlines of two graphs make of a block that holds only a jump.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Jumps {
+    KeepIfEquallyMany,
+    PassThrough,
+}
+
 /// Which of the blocks that control passes through are compared.
 #[derive(Clone, Copy)]
 struct Kept {
@@ -53,13 +60,12 @@ struct Kept {
 }
 
 impl<'c> Outline<'c> {
-    /// With `may_keep_jumps`, jumps are compared if the two graphs have equally many.
-    pub fn of_both(old: &'c Cfg, new: &'c Cfg, may_keep_jumps: bool) -> (Self, Self) {
+    pub fn of_both(old: &'c Cfg, new: &'c Cfg, jumps: Jumps) -> (Self, Self) {
         let count =
             |cfg: &Cfg, test: fn(&Statement) -> bool| cfg.blocks().filter(|&id| holds_only(cfg, id, test)).count();
         let has_labels = |cfg: &Cfg| cfg.edges().any(|edge| edge.flow.label.is_some());
         let kept = Kept {
-            jumps: may_keep_jumps && count(old, is_jump) == count(new, is_jump),
+            jumps: jumps == Jumps::KeepIfEquallyMany && count(old, is_jump) == count(new, is_jump),
             labelled: has_labels(old) && has_labels(new),
             // A builder may put a `skip` at each join.
             skips: count(old, is_skip) > 0 || count(new, |_| true) == count(new, is_skip),

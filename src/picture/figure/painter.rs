@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::marks::{Marks, Tone};
 use super::parts::{Arrow, Node, NodeKind, SetRow, Summary};
-use super::set_text::{Frame, Rooms, SET_COLUMNS, SetView, Slot};
+use super::set_text::{Certainty, Frame, Rooms, SET_COLUMNS, SetView, Slot};
 use super::statement_rows::{STATEMENT_COLUMNS, statement_rows};
 use crate::analysis::{Side, Solution};
 use crate::cfg::{Cfg, Edge};
@@ -137,12 +137,9 @@ impl<'a> Painter<'a> {
             rows.push(self.set_row(id, Side::In));
         }
         if self.solution().has_gen_and_kill() && ((self.options().gen_kill && !self.view.is_opaque) || is_wordless) {
+            let certainty = if block.has_unknown_statement() { Certainty::Uncertain } else { Certainty::Certain };
             for (key, set) in ["gen", "kill"].into_iter().zip(self.solution().gen_and_kill(id)) {
-                rows.push(SetRow {
-                    key,
-                    text: self.view.fixed_text(&set, block.has_unknown_statement()),
-                    changed: false,
-                });
+                rows.push(SetRow { key, text: self.view.fixed_text(&set, certainty), changed: false });
             }
         }
         if self.view.sets_on_nodes() {

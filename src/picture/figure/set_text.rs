@@ -28,6 +28,13 @@ pub struct Frame<'a> {
     pub visited: Option<BlockId>,
 }
 
+/// A set is uncertain if a statement that was not understood could change it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Certainty {
+    Certain,
+    Uncertain,
+}
+
 /// A place for a set.
 #[derive(Clone, Copy)]
 pub enum Slot<'c> {
@@ -163,8 +170,8 @@ impl<'a> SetView<'a> {
     }
 
     /// A set that is the same in every frame, as gen and kill are.
-    pub fn fixed_text(&self, set: &Set, is_uncertain: bool) -> Text {
-        self.unless_blank(wrapped(self.with_mark(set_runs(set.iter().map(|member| self.member(member))), is_uncertain)))
+    pub fn fixed_text(&self, set: &Set, certainty: Certainty) -> Text {
+        self.unless_blank(wrapped(self.with_mark(self.plain_runs(set), certainty)))
     }
 
     fn unless_blank(&self, text: Text) -> Text {
@@ -175,10 +182,10 @@ impl<'a> SetView<'a> {
     /// has just left is still there, struck out.
     fn runs(&self, slot: Slot) -> (Vec<Run>, bool) {
         let shown = slot.of(self.shown());
-        let is_uncertain = slot.is_uncertain(self.solution);
-        let previous = self.frame.map(|frame| slot.of(frame.previous)).filter(|previous| *previous != shown);
-        let Some(previous) = previous else {
-            return (self.with_mark(set_runs(shown.iter().map(|member| self.member(member))), is_uncertain), false);
+        let certainty = if slot.is_uncertain(self.solution) { Certainty::Uncertain } else { Certainty::Certain };
+        let previous = match self.frame.map(|frame| slot.of(frame.previous)) {
+            Some(previous) if previous != shown => previous,
+            _ => return (self.with_mark(self.plain_runs(&shown), certainty), false),
         };
         let Change { added, removed } = Change::between(&previous, &shown);
         let listed: Vec<_> =
@@ -194,15 +201,19 @@ impl<'a> SetView<'a> {
             }
             members.push(run);
         }
-        (self.with_mark(set_runs(members), is_uncertain), true)
+        (self.with_mark(set_runs(members), certainty), true)
+    }
+
+    fn plain_runs(&self, set: &Set) -> Vec<Run> {
+        set_runs(set.iter().map(|member| self.member(member)))
     }
 
     fn member(&self, member: &str) -> Run {
         self.highlights.style_of(member).unwrap_or_default().on(member)
     }
 
-    fn with_mark(&self, mut runs: Vec<Run>, is_uncertain: bool) -> Vec<Run> {
-        if is_uncertain {
+    fn with_mark(&self, mut runs: Vec<Run>, certainty: Certainty) -> Vec<Run> {
+        if certainty == Certainty::Uncertain {
             runs.push(Style::bold(self.options.palette().bad).on(UNCERTAIN));
         }
         runs

@@ -48,13 +48,9 @@ pub fn statement_rows(view: &SetView, id: BlockId) -> Vec<StatementRow> {
                 highlight.is_shown_live(removed) || (range.live_after && !highlight.is_shown_live(added));
             (range.read, range.written) = (highlight.is_among(&statement.reads), highlight.is_among(&statement.writes));
         }
-        let text = statement_text(view, statement, death.is_some() && !options.blank);
-        rows.push(StatementRow {
-            keyword: test_keyword(solution.cfg(), id, statement),
-            text,
-            remark,
-            ranges: ranges.clone(),
-        });
+        let text = statement_text(view, statement, death);
+        let keyword = test_keyword(solution.cfg(), id, statement);
+        rows.push(StatementRow { keyword, text, remark, ranges: ranges.clone() });
     }
     rows.reverse();
     rows
@@ -91,7 +87,8 @@ fn remark(view: &SetView, death: Option<Death>, change: Option<&Change>) -> Text
     Text::wrapped(runs, SET_COLUMNS, Continuation::SET)
 }
 
-fn statement_text(view: &SetView, statement: &Statement, is_struck: bool) -> Text {
+fn statement_text(view: &SetView, statement: &Statement, death: Option<Death>) -> Text {
+    let is_struck = death.is_some() && !view.options.blank;
     let plain =
         if is_struck { Style { strike: true, ..Style::coloured(view.options.palette().muted) } } else { Style::PLAIN };
     let text = &statement.text;

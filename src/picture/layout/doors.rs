@@ -16,12 +16,15 @@ pub enum Doors {
 }
 
 impl Doors {
-    pub(super) fn lets_out(self, side: LeftRight, is_back: bool) -> bool {
+    pub(super) fn lets_forward_link_out(self, side: LeftRight) -> bool {
         match self {
-            Self::Everywhere => true,
-            Self::OutAtBottom => !is_back,
+            Self::Everywhere | Self::OutAtBottom => true,
             Self::OutOnRight | Self::LeftToRight => side == LeftRight::Right,
         }
+    }
+
+    pub(super) fn lets_back_link_out(self, side: LeftRight) -> bool {
+        self != Self::OutAtBottom && self.lets_forward_link_out(side)
     }
 
     pub(super) fn lets_in(self, side: LeftRight) -> bool {

@@ -20,6 +20,13 @@ const HALO: f32 = 3.0;
 /// The least length of the dotted line that stands for a blank set.
 const SHORTEST_BLANK: f32 = 14.0;
 
+/// A back edge closes a loop, and is drawn dashed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum EdgeKind {
+    Forward,
+    Back,
+}
+
 pub fn label_size(arrow: &Arrow, metrics: &Metrics) -> Size {
     let font = metrics.small_font;
     let set_offset = set_offset(arrow, metrics);
@@ -41,16 +48,17 @@ fn set_offset(arrow: &Arrow, metrics: &Metrics) -> Vector {
     }
 }
 
-pub fn group(arrow: &Arrow, route: &Route, is_back: bool, metrics: &Metrics, palette: &Palette) -> Group {
-    let mut group = Group { index: arrow.index, ..Group::new(if is_back { "edge back" } else { "edge" }) };
-    // Beside live ranges, a thick coloured line would pass for one more. So a marked edge gets a halo.
-    let has_halo = arrow.thick && metrics.stripes > 0;
-    let pen = Pen::of(arrow, is_back, has_halo, palette);
+pub fn group(arrow: &Arrow, route: &Route, kind: EdgeKind, metrics: &Metrics, palette: &Palette) -> Group {
+    let mut group =
+        Group { index: arrow.index, ..Group::new(if kind == EdgeKind::Back { "edge back" } else { "edge" }) };
+    let pen = Pen::of(arrow, kind, metrics, palette);
     // The line is drawn from the head, so that the dashes of arrows that share their last lane coincide.
     let mut points: Vec<Point> = route.points.iter().rev().copied().collect();
     let tip = points[0];
     points[0] = toward(tip, points[1], HEAD_LENGTH - 1.0);
-    if let Some(colour) = arrow.colour.filter(|_| has_halo) {
+    if has_halo(arrow, metrics)
+        && let Some(colour) = arrow.colour
+    {
         let width = arrow.stripes.len().max(1) as f32 * STRIPE_STRIDE + 2.0 * HALO;
         let halo = Shape::stroked(paths::polyline(&points, CORNER_RADIUS), colour, width);
         group.shapes.push(Shape { class: "halo", pale: true, ..halo });
@@ -66,6 +74,11 @@ pub fn group(arrow: &Arrow, route: &Route, is_back: bool, metrics: &Metrics, pal
     group
 }
 
+/// Beside live ranges, a thick coloured line would pass for one more. So there a marked edge gets a halo instead.
+fn has_halo(arrow: &Arrow, metrics: &Metrics) -> bool {
+    arrow.thick && metrics.stripes > 0
+}
+
 struct Pen {
     colour: Colour,
     width: f32,
@@ -73,11 +86,11 @@ struct Pen {
 }
 
 impl Pen {
-    fn of(arrow: &Arrow, is_back: bool, has_halo: bool, palette: &Palette) -> Self {
-        let mut pen = if is_back {
-            Self { colour: palette.back_edge, width: BACK_LINE, dash: "6 3.5" }
-        } else {
-            Self { colour: palette.edge, width: PLAIN_LINE, dash: "" }
+    fn of(arrow: &Arrow, kind: EdgeKind, metrics: &Metrics, palette: &Palette) -> Self {
+        let has_halo = has_halo(arrow, metrics);
+        let mut pen = match kind {
+            EdgeKind::Forward => Self { colour: palette.edge, width: PLAIN_LINE, dash: "" },
+            EdgeKind::Back => Self { colour: palette.back_edge, width: BACK_LINE, dash: "6 3.5" },
         };
         if !has_halo && let Some(colour) = arrow.colour {
             pen.colour = colour;

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::arrows::EdgeKind;
 use super::compose::{Composition, PlacedGraph};
 use super::content::Content;
 use super::metrics::Metrics;
@@ -62,7 +63,8 @@ fn groups_of(content: &Content, placed: &PlacedGraph, metrics: &Metrics, palette
     let mut links: Vec<LinkId> = content.arrows.indices().collect();
     links.sort_by_key(|&link| (content.arrows[link].thick, !content.arrows[link].dotted));
     for link in links {
-        groups.push(arrows::group(&content.arrows[link], &layout.routes[link], placed.is_back[link], metrics, palette));
+        let kind = if placed.is_back[link] { EdgeKind::Back } else { EdgeKind::Forward };
+        groups.push(arrows::group(&content.arrows[link], &layout.routes[link], kind, metrics, palette));
     }
     for (node, &area) in content.nodes.iter().zip(&layout.nodes) {
         groups.push(boxes::group(node, area, &placed.widths, metrics, palette));

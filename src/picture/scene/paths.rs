@@ -36,16 +36,22 @@ impl Serialize for Number {
 pub struct Corners {
     /// How much is cut from each corner, clockwise from the top left.
     cuts: [f32; 4],
-    is_round: bool,
+    style: CornerStyle,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum CornerStyle {
+    Round,
+    Bevelled,
 }
 
 impl Corners {
     pub fn round(radius: f32) -> Self {
-        Self { cuts: [radius; 4], is_round: true }
+        Self { cuts: [radius; 4], style: CornerStyle::Round }
     }
 
     pub fn bevelled(cut: f32) -> Self {
-        Self { cuts: [cut; 4], is_round: false }
+        Self { cuts: [cut; 4], style: CornerStyle::Bevelled }
     }
 
     /// Only the corners of `part` that are also corners of `whole` keep their cut.
@@ -67,7 +73,7 @@ pub fn outline(rect: Rect, corners: Corners) -> String {
     let points = corners_of(rect);
     let mut path = String::new();
     for (at, &cut) in corners.cuts.iter().enumerate() {
-        turn(&mut path, [points[(at + 3) % 4], points[at], points[(at + 1) % 4]], cut, corners.is_round);
+        turn(&mut path, [points[(at + 3) % 4], points[at], points[(at + 1) % 4]], cut, corners.style);
     }
     path + "Z"
 }
@@ -77,7 +83,7 @@ pub fn polyline(points: &[Point], radius: f32) -> String {
     let mut path = String::new();
     go(&mut path, points[0]);
     for three in points.windows(3) {
-        turn(&mut path, [three[0], three[1], three[2]], radius, true);
+        turn(&mut path, [three[0], three[1], three[2]], radius, CornerStyle::Round);
     }
     go(&mut path, points[points.len() - 1]);
     path
@@ -101,11 +107,11 @@ pub fn toward(from: Point, to: Point, length: f32) -> Point {
 }
 
 /// Takes `cut` off the corner, but never more than half of a side, whose other end may be cut too.
-fn turn(path: &mut String, [before, corner, after]: [Point; 3], cut: f32, is_round: bool) {
+fn turn(path: &mut String, [before, corner, after]: [Point; 3], cut: f32, style: CornerStyle) {
     let cut = cut.min(corner.distance_to(before) / 2.0).min(corner.distance_to(after) / 2.0);
     go(path, toward(corner, before, cut));
     let end = toward(corner, after, cut);
-    if cut > 0.0 && is_round {
+    if cut > 0.0 && style == CornerStyle::Round {
         let _ = write!(path, "Q{} {} {} {}", Number(corner.x), Number(corner.y), Number(end.x), Number(end.y));
     } else if cut > 0.0 {
         go(path, end);

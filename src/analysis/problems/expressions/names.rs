@@ -30,18 +30,27 @@ pub fn name_of(statement: &Statement, expr: Expr, operands: &[&str]) -> String {
 
 /// Names a binary operation. Brackets are left out only where every language agrees that they change nothing.
 pub fn binary(operator: BinaryOp, sign: &str, left: (ExprKind, &str), right: (ExprKind, &str)) -> String {
-    let operand = |(kind, name): (ExprKind, &str), is_left: bool| {
-        let is_bare = match (kind, tightness(operator)) {
-            (ExprKind::Binary(inner), Some(outer)) => {
-                tightness(inner).is_some_and(|inner| inner > outer || (inner == outer && is_left))
-            }
-            (ExprKind::Binary(_), None) => false,
-            (ExprKind::Unary(_), None) => !is_left,
-            _ => true,
-        };
-        if is_bare { name.to_owned() } else { format!("({name})") }
+    let left = in_brackets_if_needed(operator, OperandSide::Left, left);
+    let right = in_brackets_if_needed(operator, OperandSide::Right, right);
+    format!("{left} {sign} {right}")
+}
+
+#[derive(PartialEq, Eq)]
+enum OperandSide {
+    Left,
+    Right,
+}
+
+fn in_brackets_if_needed(operator: BinaryOp, side: OperandSide, (kind, name): (ExprKind, &str)) -> String {
+    let is_bare = match (kind, tightness(operator)) {
+        (ExprKind::Binary(inner), Some(outer)) => {
+            tightness(inner).is_some_and(|inner| inner > outer || (inner == outer && side == OperandSide::Left))
+        }
+        (ExprKind::Binary(_), None) => false,
+        (ExprKind::Unary(_), None) => side == OperandSide::Right,
+        _ => true,
     };
-    format!("{} {sign} {}", operand(left, true), operand(right, false))
+    if is_bare { name.to_owned() } else { format!("({name})") }
 }
 
 fn tightness(operator: BinaryOp) -> Option<u8> {

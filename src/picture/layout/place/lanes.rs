@@ -114,7 +114,7 @@ impl Placer<'_> {
         let is_detour = x != port_x && (x - port_x).abs() + TOLERANCE > margin;
         if is_detour
             && self.input.is_two_way(source)
-            && self.input.doors.lets_out(side, false)
+            && self.input.doors.lets_forward_link_out(side)
             && self.is_outermost(source, side, outline)
         {
             x = side.outer(x, self.source_end_without(highest, side) + side.outward(margin));
@@ -229,7 +229,7 @@ impl Placer<'_> {
     fn can_turn_up_from_side(&self, link: LinkId, side: LeftRight, outline: &Outline) -> bool {
         let source = self.input.source(link);
         let is_self_loop = source == self.input.target(link);
-        let has_door = self.input.doors.lets_out(side, true);
+        let has_door = self.input.doors.lets_back_link_out(side);
         // Its label needs the place where another link's label would stick out from under the node.
         let reach = (self.source_end_without(link, side) - self.placement.x[source]).abs();
         let has_room_for_label = reach < self.placement.half_width(source) + TOLERANCE;
