@@ -125,8 +125,8 @@ impl<Id: Idx> BitSet<Id> {
     }
 
     /// Yields the members in ascending order.
-    pub fn iter(&self) -> Members<'_, Id> {
-        Members { current: Word { index: 0, bits: self.first }, later: self.later().iter(), of: PhantomData }
+    pub fn iter(&self) -> BitSetIter<'_, Id> {
+        BitSetIter { current: Word { index: 0, bits: self.first }, later: self.later().iter(), of: PhantomData }
     }
 
     fn later(&self) -> &[Word] {
@@ -207,14 +207,14 @@ fn take_word(words: &mut &[Word], index: u32) -> u64 {
 }
 
 #[derive(Clone)]
-pub struct Members<'s, Id> {
+pub struct BitSetIter<'s, Id> {
     /// The word that is being read, less the members that have been given out.
     current: Word,
     later: std::slice::Iter<'s, Word>,
     of: PhantomData<Id>,
 }
 
-impl<Id: Idx> Iterator for Members<'_, Id> {
+impl<Id: Idx> Iterator for BitSetIter<'_, Id> {
     type Item = Id;
 
     fn next(&mut self) -> Option<Id> {
@@ -229,9 +229,9 @@ impl<Id: Idx> Iterator for Members<'_, Id> {
 
 impl<'s, Id: Idx> IntoIterator for &'s BitSet<Id> {
     type Item = Id;
-    type IntoIter = Members<'s, Id>;
+    type IntoIter = BitSetIter<'s, Id>;
 
-    fn into_iter(self) -> Members<'s, Id> {
+    fn into_iter(self) -> BitSetIter<'s, Id> {
         self.iter()
     }
 }

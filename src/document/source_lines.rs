@@ -13,11 +13,11 @@ pub struct SourceLine {
 /// A statement, as far as it is on this line, or what lies between statements.
 pub struct LinePart {
     pub place: Option<Place>,
-    pub words: Vec<Word>,
+    pub words: Vec<LineWord>,
 }
 
 /// A variable, or all the text between two.
-pub struct Word {
+pub struct LineWord {
     pub text: String,
     pub mention: Option<Mention>,
 }
@@ -107,22 +107,22 @@ impl LineCutter<'_> {
 }
 
 /// Cuts `text[part]` at those of the sorted `mentions` that lie in it.
-fn words(text: &str, part: Span, mentions: &[Mention]) -> Vec<Word> {
+fn words(text: &str, part: Span, mentions: &[Mention]) -> Vec<LineWord> {
     let first = mentions.partition_point(|mention| mention.span.start() < part.start());
     let mut words = Vec::new();
     let mut done = part.start();
     for &mention in mentions[first..].iter().take_while(|mention| mention.span.end() <= part.end()) {
-        words.push(Word { text: text[done..mention.span.start()].to_owned(), mention: None });
-        words.push(Word { text: text[mention.span.range()].to_owned(), mention: Some(mention) });
+        words.push(LineWord { text: text[done..mention.span.start()].to_owned(), mention: None });
+        words.push(LineWord { text: text[mention.span.range()].to_owned(), mention: Some(mention) });
         done = mention.span.end();
     }
-    words.push(Word { text: text[done..part.end()].to_owned(), mention: None });
+    words.push(LineWord { text: text[done..part.end()].to_owned(), mention: None });
     words.retain(|word| !word.text.is_empty());
     words
 }
 
 fn written_out(cfg: &Cfg) -> Vec<SourceLine> {
-    let plain = |text: String| LinePart { place: None, words: vec![Word { text, mention: None }] };
+    let plain = |text: String| LinePart { place: None, words: vec![LineWord { text, mention: None }] };
     let mut lines = Vec::new();
     for block in cfg.blocks() {
         let mut targets = Vec::new();

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::meaning::{Meaning, Meanings};
+use super::meaning::{MeaningId, Meanings};
 use crate::cfg::Cfg;
 use crate::ir::BlockId;
 
@@ -26,7 +26,7 @@ fn with_runs_like(own: &Cfg, other: &Cfg) -> Cfg {
 
     let mut meanings = Meanings::default();
     let summarised = other.blocks().filter(|&id| other.block(id).summarised);
-    let whole_in_other: FxHashSet<Meaning> = summarised.map(|id| meanings.of_block(other, id)).collect();
+    let whole_in_other: FxHashSet<MeaningId> = summarised.map(|id| meanings.of_block(other, id)).collect();
     let kept_whole: Vec<BlockId> =
         cfg.blocks().filter(|&id| whole_in_other.contains(&meanings.of_block(&cfg, id))).collect();
     drop(meanings);

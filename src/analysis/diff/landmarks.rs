@@ -8,25 +8,25 @@ use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::meaning::{Meaning, Meanings};
+use super::meaning::{MeaningId, Meanings};
 use super::shape::ShapeDifference;
 use crate::cfg::{Cfg, PerBlock};
 use crate::ir::{BlockId, Kind};
 use crate::limits;
 
 /// What a block says, and for a test whether it says so in the negative.
-type Saying = (Meaning, bool);
+type Saying = (MeaningId, bool);
 
-struct Graph<'c> {
+struct LandmarkGraph<'c> {
     cfg: &'c Cfg,
     sayings: PerBlock<Option<Saying>>,
-    landmarks: FxHashMap<Meaning, BlockId>,
+    landmarks: FxHashMap<MeaningId, BlockId>,
     effort_left: usize,
 }
 
 pub fn differences(old: &Cfg, new: &Cfg) -> Vec<ShapeDifference> {
     let mut meanings = Meanings::default();
-    let (mut old, mut new) = (Graph::of(old, new, &mut meanings), Graph::of(new, old, &mut meanings));
+    let (mut old, mut new) = (LandmarkGraph::of(old, new, &mut meanings), LandmarkGraph::of(new, old, &mut meanings));
     old.landmarks.retain(|meaning, _| new.landmarks.contains_key(meaning));
     new.landmarks.retain(|meaning, _| old.landmarks.contains_key(meaning));
     let mut pairs: Vec<(BlockId, BlockId)> =
@@ -55,11 +55,11 @@ pub fn differences(old: &Cfg, new: &Cfg) -> Vec<ShapeDifference> {
     differences
 }
 
-impl<'c> Graph<'c> {
+impl<'c> LandmarkGraph<'c> {
     /// Finds the candidates for landmarks in `cfg`. Its temporaries are the variables that `other` lacks.
     fn of(cfg: &'c Cfg, other: &Cfg, meanings: &mut Meanings<'c>) -> Self {
         let mut sayings = cfg.per_block(None);
-        let mut places: FxHashMap<Meaning, Vec<BlockId>> = FxHashMap::default();
+        let mut places: FxHashMap<MeaningId, Vec<BlockId>> = FxHashMap::default();
         let mut temporaries = FxHashMap::default();
         for block in cfg.blocks() {
             // After a join, a temporary may have any of several values.
@@ -95,7 +95,7 @@ impl<'c> Graph<'c> {
 
     /// Finds the landmarks that come next along the edge with this outcome, or along all edges if none is given.
     /// It returns `None` once the effort is spent.
-    fn next_landmarks(&mut self, from: BlockId, outcome: Option<bool>) -> Option<BTreeSet<Meaning>> {
+    fn next_landmarks(&mut self, from: BlockId, outcome: Option<bool>) -> Option<BTreeSet<MeaningId>> {
         let first_edges = self.cfg.leaving(from).filter(|edge| outcome.is_none() || edge.flow.outcome == outcome);
         let mut pending: Vec<BlockId> = first_edges.map(|edge| edge.to).collect();
         let mut seen = FxHashSet::default();
@@ -113,7 +113,7 @@ impl<'c> Graph<'c> {
         Some(found)
     }
 
-    fn blocks_of<List: FromIterator<BlockId>>(&self, landmarks: &BTreeSet<Meaning>) -> List {
+    fn blocks_of<List: FromIterator<BlockId>>(&self, landmarks: &BTreeSet<MeaningId>) -> List {
         landmarks.iter().map(|meaning| self.landmarks[meaning]).collect()
     }
 }

@@ -13,7 +13,7 @@ use std::collections::{BTreeMap, VecDeque};
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
-use super::meaning::Meaning;
+use super::meaning::MeaningId;
 use super::outline::{Outline, OutlineEdge};
 use crate::ir::BlockId;
 use crate::limits;
@@ -37,14 +37,14 @@ pub struct Unpaired<'c> {
 impl Matching {
     pub fn best(old: &Outline, new: &Outline) -> Self {
         let mut effort = limits::MATCHING_EFFORT;
-        let mut best = Search::run(old, new, None, &mut effort);
+        let mut best = PairSearch::run(old, new, None, &mut effort);
         let mut fewest = best.count_differences(old, new);
         for &edge in new.sources().flat_map(|from| new.leaving(from)) {
             // A single difference is explained as well as it can be.
             if fewest <= 1 || effort == 0 {
                 break;
             }
-            let matching = Search::run(old, new, Some(edge), &mut effort);
+            let matching = PairSearch::run(old, new, Some(edge), &mut effort);
             let differences = matching.count_differences(old, new);
             if differences < fewest {
                 fewest = differences;
@@ -113,7 +113,7 @@ impl Unpaired<'_> {
     }
 }
 
-struct Search<'a> {
+struct PairSearch<'a> {
     old: &'a Outline<'a>,
     new: &'a Outline<'a>,
     /// An edge of the new graph along which no pair spreads.
@@ -146,10 +146,10 @@ impl Lookalikes {
     }
 }
 
-impl<'a> Search<'a> {
+impl<'a> PairSearch<'a> {
     fn run(old: &'a Outline, new: &'a Outline, distrusted: Option<OutlineEdge<'a>>, effort: &mut usize) -> Matching {
         *effort = effort.saturating_sub(old.meanings.len() + new.meanings.len());
-        let mut by_meaning: FxHashMap<Option<Meaning>, Lookalikes> = FxHashMap::default();
+        let mut by_meaning: FxHashMap<Option<MeaningId>, Lookalikes> = FxHashMap::default();
         for block in old.blocks() {
             by_meaning.entry(old.meanings[block]).or_default().old.push_back(block);
         }
@@ -165,7 +165,7 @@ impl<'a> Search<'a> {
         search.matching
     }
 
-    fn pair_certain(&mut self, by_meaning: &FxHashMap<Option<Meaning>, Lookalikes>) {
+    fn pair_certain(&mut self, by_meaning: &FxHashMap<Option<MeaningId>, Lookalikes>) {
         self.pair(BlockPair { old: self.old.entry(), new: self.new.entry() });
         self.pair(BlockPair { old: self.old.exit(), new: self.new.exit() });
         for block in self.old.blocks() {
@@ -175,7 +175,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn place_leftovers(&mut self, by_meaning: &mut FxHashMap<Option<Meaning>, Lookalikes>, effort: &mut usize) {
+    fn place_leftovers(&mut self, by_meaning: &mut FxHashMap<Option<MeaningId>, Lookalikes>, effort: &mut usize) {
         let (new, distrusted) = (self.new, self.distrusted);
         // Blocks that nothing leads to come first, since the rest follows from them.
         let roots = new.blocks().filter(|&block| new.arriving(block).iter().all(|&edge| Some(edge) == distrusted));

@@ -16,13 +16,13 @@ use crate::ir::{BinaryOp, BlockId, Expr, ExprKind, JumpsWhen, Kind, Statement, U
 
 index_vec::define_index_type! {
     /// A number that is equal for things that say the same, in any graph that one [`Meanings`] has seen.
-    pub struct Meaning = u32;
+    pub struct MeaningId = u32;
 }
 
-type Parts = SmallVec<[Meaning; 3]>;
+type Parts = SmallVec<[MeaningId; 3]>;
 
 #[derive(PartialEq, Eq, Hash)]
-enum Form<'c> {
+enum MeaningForm<'c> {
     Leaf(ExprKind, Cow<'c, str>),
     Operator(ExprKind, Parts),
     /// A statement without text, which stands for a given gen and kill.
@@ -38,34 +38,34 @@ enum Form<'c> {
 
 #[derive(Default)]
 pub struct Meanings<'c> {
-    forms: IndexSet<Form<'c>, FxBuildHasher>,
+    forms: IndexSet<MeaningForm<'c>, FxBuildHasher>,
     /// The statements seen so far, by whether each is a test and by its text. One text can be read in two ways, as
     /// when a dump has an instruction that is understood only within its program. It is still the same statement.
-    by_text: FxHashMap<(bool, &'c str), Meaning>,
+    by_text: FxHashMap<(bool, &'c str), MeaningId>,
 }
 
 impl<'c> Meanings<'c> {
-    pub fn of_entry(&mut self) -> Meaning {
-        self.number(Form::Entry)
+    pub fn of_entry(&mut self) -> MeaningId {
+        self.number(MeaningForm::Entry)
     }
 
-    pub fn of_exit(&mut self) -> Meaning {
-        self.number(Form::Exit)
+    pub fn of_exit(&mut self) -> MeaningId {
+        self.number(MeaningForm::Exit)
     }
 
-    pub fn of_block(&mut self, cfg: &'c Cfg, block: BlockId) -> Meaning {
+    pub fn of_block(&mut self, cfg: &'c Cfg, block: BlockId) -> MeaningId {
         if cfg.is_missing(block) {
-            return self.number(Form::MissingBlock(cfg.label(block)));
+            return self.number(MeaningForm::MissingBlock(cfg.label(block)));
         }
         let statements =
             cfg.block(block).statements.iter().map(|statement| self.of_statement(cfg, statement)).collect();
-        self.number(Form::Block(statements))
+        self.number(MeaningForm::Block(statements))
     }
 
-    pub fn of_statement(&mut self, cfg: &'c Cfg, statement: &'c Statement) -> Meaning {
+    pub fn of_statement(&mut self, cfg: &'c Cfg, statement: &'c Statement) -> MeaningId {
         if statement.text.is_empty() {
             let reads = cfg.names(statement.reads.iter().copied());
-            return self.number(Form::Wordless { reads, writes: cfg.names(statement.writes.iter().copied()) });
+            return self.number(MeaningForm::Wordless { reads, writes: cfg.names(statement.writes.iter().copied()) });
         }
         let text = (statement.kind == Kind::Test, &*statement.text);
         if let Some(&known) = self.by_text.get(&text) {
@@ -77,9 +77,9 @@ impl<'c> Meanings<'c> {
     }
 
     /// What a statement says if each of these variables stands for its value.
-    pub fn with_values(&mut self, statement: &'c Statement, values: &FxHashMap<VarId, Meaning>) -> Meaning {
+    pub fn with_values(&mut self, statement: &'c Statement, values: &FxHashMap<VarId, MeaningId>) -> MeaningId {
         // Operands come before their node, so their numbers are on top of this stack when it is their turn.
-        let mut stack: Vec<Meaning> = Vec::new();
+        let mut stack: Vec<MeaningId> = Vec::new();
         for expr in statement.tree.exprs() {
             let operands: Parts = stack.drain(stack.len() - expr.operands().len()..).collect();
             stack.push(match expr.kind() {
@@ -92,76 +92,76 @@ impl<'c> Meanings<'c> {
     }
 
     /// The right side, if `statement` is an assignment.
-    pub fn assigned_value(&self, statement: Meaning) -> Option<Meaning> {
+    pub fn assigned_value(&self, statement: MeaningId) -> Option<MeaningId> {
         match &self.forms[statement.index()] {
-            Form::Operator(ExprKind::Assign, parts) => parts.get(1).copied(),
+            MeaningForm::Operator(ExprKind::Assign, parts) => parts.get(1).copied(),
             _ => None,
         }
     }
 
     /// A test without its negations, as `a < b` is for `a >= b` and `not (a < b)`, and whether that turns its
     /// outcomes round. Any other statement stays as it is.
-    pub fn in_the_positive(&mut self, statement: Meaning) -> (Meaning, bool) {
-        let Form::Operator(ExprKind::Test(when), parts) = &self.forms[statement.index()] else {
+    pub fn in_the_positive(&mut self, statement: MeaningId) -> (MeaningId, bool) {
+        let MeaningForm::Operator(ExprKind::Test(when), parts) = &self.forms[statement.index()] else {
             return (statement, false);
         };
         let &[mut condition] = &parts[..] else { return (statement, false) };
         let mut is_negative = *when == JumpsWhen::Zero;
-        while let Form::Operator(kind, parts) = &self.forms[condition.index()] {
+        while let MeaningForm::Operator(kind, parts) = &self.forms[condition.index()] {
             condition = match *kind {
                 ExprKind::Unary(UnaryOp::Not) => parts[0],
                 ExprKind::Binary(BinaryOp::GreaterOrEqual) => {
-                    self.number(Form::Operator(ExprKind::Binary(BinaryOp::Less), parts.clone()))
+                    self.number(MeaningForm::Operator(ExprKind::Binary(BinaryOp::Less), parts.clone()))
                 }
                 ExprKind::Binary(BinaryOp::LessOrEqual) => {
-                    self.number(Form::Operator(ExprKind::Binary(BinaryOp::Greater), parts.clone()))
+                    self.number(MeaningForm::Operator(ExprKind::Binary(BinaryOp::Greater), parts.clone()))
                 }
                 ExprKind::Binary(BinaryOp::NotEqual) => {
-                    self.number(Form::Operator(ExprKind::Binary(BinaryOp::Equal), parts.clone()))
+                    self.number(MeaningForm::Operator(ExprKind::Binary(BinaryOp::Equal), parts.clone()))
                 }
                 _ => break,
             };
             is_negative = !is_negative;
         }
-        (self.number(Form::Operator(ExprKind::Test(JumpsWhen::True), smallvec![condition])), is_negative)
+        (self.number(MeaningForm::Operator(ExprKind::Test(JumpsWhen::True), smallvec![condition])), is_negative)
     }
 
-    fn of_expr(&mut self, statement: &'c Statement, expr: Expr, mut operands: Parts) -> Meaning {
+    fn of_expr(&mut self, statement: &'c Statement, expr: Expr, mut operands: Parts) -> MeaningId {
         let text = statement.text_of(expr);
         let form = match expr.kind() {
             // Two graphs number their variables differently, and one may take a name for a constant.
-            ExprKind::Variable(_) | ExprKind::Name => Form::Leaf(ExprKind::Name, text.into()),
-            ExprKind::Number => Form::Leaf(ExprKind::Number, in_decimal(text)),
-            ExprKind::Text => Form::Leaf(ExprKind::Text, with_straight_quotes(text)),
+            ExprKind::Variable(_) | ExprKind::Name => MeaningForm::Leaf(ExprKind::Name, text.into()),
+            ExprKind::Number => MeaningForm::Leaf(ExprKind::Number, in_decimal(text)),
+            ExprKind::Text => MeaningForm::Leaf(ExprKind::Text, with_straight_quotes(text)),
             // Builders often spell `x += e` and `x++` out.
             ExprKind::Update(operator) => self.spelled_out(ExprKind::Binary(operator), operands[0], operands[1]),
             ExprKind::Step(operator) => {
-                let one = self.number(Form::Leaf(ExprKind::Number, "1".into()));
+                let one = self.number(MeaningForm::Leaf(ExprKind::Number, "1".into()));
                 self.spelled_out(ExprKind::Binary(operator), operands[0], one)
             }
             // The first word is an opcode, which is the same in any letter case.
             kind @ (ExprKind::Operation { .. } | ExprKind::Unknown) if starts_with_opcode(expr) => {
                 let opcode = statement.text_of(expr.operands()[0]).to_lowercase();
-                operands[0] = self.number(Form::Leaf(ExprKind::Name, opcode.into()));
-                Form::Operator(kind, operands)
+                operands[0] = self.number(MeaningForm::Leaf(ExprKind::Name, opcode.into()));
+                MeaningForm::Operator(kind, operands)
             }
             // Whether a result may be called dead is no part of what is computed.
-            ExprKind::Bind if operands.len() > 1 => Form::Operator(ExprKind::Assign, operands),
+            ExprKind::Bind if operands.len() > 1 => MeaningForm::Operator(ExprKind::Assign, operands),
             // In a dump, `int x = 1` is a declaration with one part.
             ExprKind::Sequence if operands.len() == 1 => return operands[0],
-            kind => Form::Operator(kind, operands),
+            kind => MeaningForm::Operator(kind, operands),
         };
         self.number(form)
     }
 
     /// Builds the tree of `place := place operator value`.
-    fn spelled_out(&mut self, operator: ExprKind, place: Meaning, value: Meaning) -> Form<'c> {
-        let result = self.number(Form::Operator(operator, smallvec![place, value]));
-        Form::Operator(ExprKind::Assign, smallvec![place, result])
+    fn spelled_out(&mut self, operator: ExprKind, place: MeaningId, value: MeaningId) -> MeaningForm<'c> {
+        let result = self.number(MeaningForm::Operator(operator, smallvec![place, value]));
+        MeaningForm::Operator(ExprKind::Assign, smallvec![place, result])
     }
 
-    fn number(&mut self, form: Form<'c>) -> Meaning {
-        Meaning::new(self.forms.insert_full(form).0)
+    fn number(&mut self, form: MeaningForm<'c>) -> MeaningId {
+        MeaningId::new(self.forms.insert_full(form).0)
     }
 }
 

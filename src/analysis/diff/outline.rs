@@ -6,7 +6,7 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use super::meaning::{Meaning, Meanings};
+use super::meaning::{MeaningId, Meanings};
 use crate::cfg::{Cfg, PerBlock};
 use crate::ir::{BlockId, Command, ExprKind, Flow, Kind, Statement};
 
@@ -14,7 +14,7 @@ use crate::ir::{BlockId, Command, ExprKind, Flow, Kind, Statement};
 #[derive(Debug)]
 pub struct Outline<'c> {
     /// What each node says. A block that control merely passes through has `None`.
-    pub meanings: IndexVec<BlockId, Option<Meaning>>,
+    pub meanings: IndexVec<BlockId, Option<MeaningId>>,
     pub has_edge_labels: bool,
     leaving: IndexVec<BlockId, Vec<OutlineEdge<'c>>>,
     arriving: IndexVec<BlockId, Vec<OutlineEdge<'c>>>,

@@ -62,7 +62,7 @@ struct ModelStep(Vec<ModelChange>, Option<usize>, Vec<usize>);
 #[derive(Serialize)]
 struct ModelChange(usize, &'static str, Vec<usize>, Vec<usize>);
 
-struct Members<'a>(IndexSet<Cow<'a, str>>);
+struct NumberedMembers<'a>(IndexSet<Cow<'a, str>>);
 
 impl<'a> Model<'a> {
     /// `highlight` and `order` are what the page starts with.
@@ -77,7 +77,7 @@ impl<'a> Model<'a> {
                 traces.push((order.name(), steps));
             }
         }
-        let members = Members::of(solution, traces.iter().flat_map(|(_, steps)| steps));
+        let members = NumberedMembers::of(solution, traces.iter().flat_map(|(_, steps)| steps));
         let mut edges = BTreeMap::new();
         for edge in cfg.edges() {
             let carried = members.positions(&solution.carried(edge));
@@ -105,7 +105,7 @@ impl<'a> Model<'a> {
     }
 }
 
-impl<'a> Members<'a> {
+impl<'a> NumberedMembers<'a> {
     /// Numbers the members of the solution and of every step, in the order in which a set lists them.
     fn of<'s>(solution: &'a Solution<'a>, steps: impl Iterator<Item = &'s Step<'a>>) -> Self
     where

@@ -12,7 +12,7 @@ pub struct Cluster {
     pub closing_braces: usize,
 }
 
-enum Step {
+enum Brace {
     Open(RegionId),
     Close,
 }
@@ -26,19 +26,19 @@ pub fn in_writing_order(regions: &Regions) -> Vec<Cluster> {
     for region in last_first {
         match regions.all[region].parent {
             Some(parent) => inner[parent].push(region),
-            None => pending.push(Step::Open(region)),
+            None => pending.push(Brace::Open(region)),
         }
     }
 
     let mut clusters: Vec<Cluster> = Vec::new();
-    while let Some(step) = pending.pop() {
-        match step {
-            Step::Open(region) => {
+    while let Some(brace) = pending.pop() {
+        match brace {
+            Brace::Open(region) => {
                 clusters.push(Cluster { region, closing_braces: 0 });
-                pending.push(Step::Close);
-                pending.extend(inner[region].iter().copied().map(Step::Open));
+                pending.push(Brace::Close);
+                pending.extend(inner[region].iter().copied().map(Brace::Open));
             }
-            Step::Close => clusters.last_mut().expect("a cluster is open").closing_braces += 1,
+            Brace::Close => clusters.last_mut().expect("a cluster is open").closing_braces += 1,
         }
     }
     clusters

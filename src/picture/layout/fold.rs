@@ -32,7 +32,7 @@ const POINTS_OF_RUN_AND_DROP: usize = 3;
 
 define_index_type! {
     /// Columns are counted from the left.
-    struct Column = u32;
+    struct ColumnId = u32;
 }
 
 /// Where a column goes in the folded layout.
@@ -80,7 +80,7 @@ fn can_cut_above(node: NodeId, layout: &Layout, topology: &Topology) -> bool {
 }
 
 /// The y of the cut below each column but the last.
-fn choose_cuts(possible: &[f32], bounds: Rect, columns: usize) -> Option<IndexVec<Column, f32>> {
+fn choose_cuts(possible: &[f32], bounds: Rect, columns: usize) -> Option<IndexVec<ColumnId, f32>> {
     let mut cuts = IndexVec::new();
     let mut remaining = possible;
     for filled in 1..columns {
@@ -92,11 +92,11 @@ fn choose_cuts(possible: &[f32], bounds: Rect, columns: usize) -> Option<IndexVe
     Some(cuts)
 }
 
-fn assign_columns(layout: &Layout, cuts: &IndexVec<Column, f32>) -> IndexVec<NodeId, Column> {
+fn assign_columns(layout: &Layout, cuts: &IndexVec<ColumnId, f32>) -> IndexVec<NodeId, ColumnId> {
     let mut column_of = IndexVec::with_capacity(layout.nodes.len());
     for node in &layout.nodes {
         let cuts_above = cuts.raw.partition_point(|&cut| cut <= node.min_y());
-        column_of.push(Column::new(cuts_above));
+        column_of.push(ColumnId::new(cuts_above));
     }
     column_of
 }
@@ -105,10 +105,10 @@ fn assign_columns(layout: &Layout, cuts: &IndexVec<Column, f32>) -> IndexVec<Nod
 fn measure_columns(
     layout: &Layout,
     topology: &Topology,
-    column_of: &IndexVec<NodeId, Column>,
+    column_of: &IndexVec<NodeId, ColumnId>,
     columns: usize,
-) -> IndexVec<Column, Rect> {
-    let mut parts: IndexVec<Column, Vec<Rect>> = index_vec![Vec::new(); columns];
+) -> IndexVec<ColumnId, Rect> {
+    let mut parts: IndexVec<ColumnId, Vec<Rect>> = index_vec![Vec::new(); columns];
     for (node, &rect) in layout.nodes.iter_enumerated() {
         parts[column_of[node]].push(rect);
     }
@@ -119,11 +119,11 @@ fn measure_columns(
 }
 
 fn position_columns(
-    contents: &IndexVec<Column, Rect>,
-    cuts: &IndexVec<Column, f32>,
+    contents: &IndexVec<ColumnId, Rect>,
+    cuts: &IndexVec<ColumnId, f32>,
     bounds: Rect,
     spacing: Spacing,
-) -> IndexVec<Column, ColumnPosition> {
+) -> IndexVec<ColumnId, ColumnPosition> {
     let mut positions = IndexVec::with_capacity(contents.len());
     let mut gutter_x = 0.0;
     for (column, content) in contents.iter_enumerated() {
@@ -143,8 +143,8 @@ fn position_columns(
 fn move_columns(
     layout: &Layout,
     topology: &Topology,
-    column_of: &IndexVec<NodeId, Column>,
-    positions: &IndexVec<Column, ColumnPosition>,
+    column_of: &IndexVec<NodeId, ColumnId>,
+    positions: &IndexVec<ColumnId, ColumnPosition>,
 ) -> Layout {
     let mut folded = layout.clone();
     for (node, rect) in folded.nodes.iter_mut_enumerated() {
@@ -159,11 +159,11 @@ fn move_columns(
 fn reroute_cut_links(
     folded: &mut Layout,
     topology: &Topology,
-    column_of: &IndexVec<NodeId, Column>,
-    cuts: &IndexVec<Column, f32>,
-    positions: &IndexVec<Column, ColumnPosition>,
+    column_of: &IndexVec<NodeId, ColumnId>,
+    cuts: &IndexVec<ColumnId, f32>,
+    positions: &IndexVec<ColumnId, ColumnPosition>,
 ) {
-    let mut lowest_top: IndexVec<Column, f32> = index_vec![f32::MIN; positions.len()];
+    let mut lowest_top: IndexVec<ColumnId, f32> = index_vec![f32::MIN; positions.len()];
     for (node, rect) in folded.nodes.iter_enumerated() {
         lowest_top[column_of[node]] = lowest_top[column_of[node]].max(rect.min_y());
     }

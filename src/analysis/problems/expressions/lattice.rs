@@ -11,22 +11,22 @@ use crate::cfg::Cfg;
 use crate::ir::{BlockId, Error, Place, VarId};
 use crate::limits;
 
-type Members = BitSet<ExpressionId>;
+type ExpressionBits = BitSet<ExpressionId>;
 
 /// Every block starts with the full set, so that one takes no room.
 #[derive(Clone, PartialEq)]
 pub enum ExpressionSet {
     Full,
     /// This never holds every expression, so that equal sets are equal as data.
-    Only(Members),
+    Only(ExpressionBits),
 }
 
 pub struct Expressions<'c> {
     pub cfg: &'c Cfg,
     survey: Survey,
-    all: Members,
-    with_variable: IndexVec<VarId, Members>,
-    from_memory: Members,
+    all: ExpressionBits,
+    with_variable: IndexVec<VarId, ExpressionBits>,
+    from_memory: ExpressionBits,
 }
 
 impl<'c> Expressions<'c> {
@@ -40,18 +40,18 @@ impl<'c> Expressions<'c> {
             }
         }
         let ids = || survey.expressions.indices();
-        let from_memory = Members::from_ascending(ids().filter(|&id| survey.expressions[id].reads_memory));
-        let mut with_variable: IndexVec<VarId, Members> =
-            with_variable.into_iter().map(Members::from_ascending).collect();
+        let from_memory = ExpressionBits::from_ascending(ids().filter(|&id| survey.expressions[id].reads_memory));
+        let mut with_variable: IndexVec<VarId, ExpressionBits> =
+            with_variable.into_iter().map(ExpressionBits::from_ascending).collect();
         // `*p` may be any variable that is in memory.
         for &variable in &cfg.function.semantics.in_memory {
             with_variable[variable].add_all(&from_memory);
         }
-        Ok(Self { cfg, all: Members::from_ascending(ids()), with_variable, from_memory, survey })
+        Ok(Self { cfg, all: ExpressionBits::from_ascending(ids()), with_variable, from_memory, survey })
     }
 
     pub fn empty(&self) -> ExpressionSet {
-        self.set_of(Members::default())
+        self.set_of(ExpressionBits::default())
     }
 
     pub fn intersect(&self, set: &mut ExpressionSet, other: &ExpressionSet) {
@@ -78,7 +78,7 @@ impl<'c> Expressions<'c> {
         }
     }
 
-    fn spoilt_by(&self, write: Event) -> &Members {
+    fn spoilt_by(&self, write: Event) -> &ExpressionBits {
         match write {
             Event::Writes(variable) => &self.with_variable[variable],
             Event::WritesMemory => &self.from_memory,
@@ -86,11 +86,11 @@ impl<'c> Expressions<'c> {
         }
     }
 
-    fn set_of(&self, members: Members) -> ExpressionSet {
+    fn set_of(&self, members: ExpressionBits) -> ExpressionSet {
         if members.len() == self.survey.expressions.len() { ExpressionSet::Full } else { ExpressionSet::Only(members) }
     }
 
-    fn spelled_out<'s>(&'s self, set: &'s ExpressionSet) -> &'s Members {
+    fn spelled_out<'s>(&'s self, set: &'s ExpressionSet) -> &'s ExpressionBits {
         match set {
             ExpressionSet::Full => &self.all,
             ExpressionSet::Only(members) => members,
@@ -101,7 +101,7 @@ impl<'c> Expressions<'c> {
         self.names(self.spelled_out(set))
     }
 
-    fn names(&self, members: &Members) -> Set<'_> {
+    fn names(&self, members: &ExpressionBits) -> Set<'_> {
         members.iter().map(|id| Cow::Borrowed(self.survey.expressions[id].name.as_str())).collect()
     }
 
@@ -120,7 +120,7 @@ impl<'c> Expressions<'c> {
 
     /// Lists all that the block spoils. A long list is cut short, as in `any with x`.
     pub fn kill(&self, block: BlockId) -> Set<'_> {
-        let mut listed = Members::default();
+        let mut listed = ExpressionBits::default();
         let (mut variables, mut others) = (VarSet::default(), Set::new());
         for &event in self.survey.events[block].iter().flatten().filter(|event| !matches!(event, Event::Computes(_))) {
             let spoilt = self.spoilt_by(event);

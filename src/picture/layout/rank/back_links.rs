@@ -20,7 +20,7 @@ pub struct SearchResult {
 }
 
 pub fn find_back_links(topology: &Topology, leaving: &IndexVec<NodeId, SmallVec<[LinkId; 2]>>) -> SearchResult {
-    let mut search = Search {
+    let mut search = DepthFirstSearch {
         topology,
         leaving,
         progress: index_vec![Progress::Unseen; topology.node_count],
@@ -46,7 +46,7 @@ enum Progress {
     Finished,
 }
 
-struct Search<'a> {
+struct DepthFirstSearch<'a> {
     topology: &'a Topology,
     leaving: &'a IndexVec<NodeId, SmallVec<[LinkId; 2]>>,
     progress: IndexVec<NodeId, Progress>,
@@ -54,13 +54,13 @@ struct Search<'a> {
 }
 
 /// A node on the search's path.
-struct Visit {
+struct NodeOnPath {
     node: NodeId,
     /// The links still to follow, with the next one last.
     untried: SmallVec<[LinkId; 2]>,
 }
 
-impl Search<'_> {
+impl DepthFirstSearch<'_> {
     fn explore_from(&mut self, start: NodeId) {
         let mut path = vec![self.enter(start)];
         while let Some(visit) = path.last_mut() {
@@ -78,10 +78,10 @@ impl Search<'_> {
         }
     }
 
-    fn enter(&mut self, node: NodeId) -> Visit {
+    fn enter(&mut self, node: NodeId) -> NodeOnPath {
         self.progress[node] = Progress::OnPath;
         let mut untried = self.leaving[node].clone();
         untried.sort_by_key(|&link| Reverse(self.topology.links[link].to));
-        Visit { node, untried }
+        NodeOnPath { node, untried }
     }
 }

@@ -15,7 +15,7 @@
 use index_vec::{IndexVec, index_vec};
 
 use super::labels::position_label;
-use super::runs::{Run, Track};
+use super::runs::{HorizontalRun, Track};
 use crate::picture::layout::geometry::{Rect, Vector};
 use crate::picture::layout::input::Input;
 use crate::picture::layout::placement::Placement;
@@ -54,7 +54,7 @@ struct RowRoom {
 pub fn find_heights(
     input: Input,
     placement: &Placement,
-    runs: &IndexVec<LinkId, Vec<Run>>,
+    runs: &IndexVec<LinkId, Vec<HorizontalRun>>,
     track_counts: &IndexVec<Row, usize>,
 ) -> Heights {
     let mut rooms = index_vec![RowRoom::default(); track_counts.len()];
@@ -75,10 +75,10 @@ fn make_room_for_labels(
     input: Input,
     placement: &Placement,
     track_counts: &IndexVec<Row, usize>,
-    runs: &IndexVec<LinkId, Vec<Run>>,
+    runs: &IndexVec<LinkId, Vec<HorizontalRun>>,
     rooms: &mut IndexVec<Row, RowRoom>,
 ) {
-    let mut runs_by_gap: IndexVec<Row, Vec<(LinkId, Run)>> = index_vec![Vec::new(); rooms.len()];
+    let mut runs_by_gap: IndexVec<Row, Vec<(LinkId, HorizontalRun)>> = index_vec![Vec::new(); rooms.len()];
     for (link, runs) in runs.iter_enumerated() {
         for &run in runs.iter().filter(|run| run.track.is_some()) {
             runs_by_gap[run.gap].push((link, run));
@@ -104,8 +104,8 @@ fn make_room_for_labels(
 }
 
 /// Whether another link runs under the label, and so might be taken for the label's own.
-fn passes_under(link: LinkId, label: Rect, runs: &[(LinkId, Run)]) -> bool {
-    let is_near = |run: &Run| {
+fn passes_under(link: LinkId, label: Rect, runs: &[(LinkId, HorizontalRun)]) -> bool {
+    let is_near = |run: &HorizontalRun| {
         run.from_x.min(run.to_x) < label.max_x() + LABEL_CLEARANCE
             && run.from_x.max(run.to_x) > label.min_x() - LABEL_CLEARANCE
     };

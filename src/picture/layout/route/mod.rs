@@ -21,7 +21,7 @@ use super::input::Input;
 use super::placement::Placement;
 use super::topology::{LinkId, NodeId};
 use heights::Heights;
-use runs::Run;
+use runs::HorizontalRun;
 
 pub fn route(input: Input, placement: &Placement) -> Layout {
     let mut runs = runs::find_runs(input, placement);
@@ -45,7 +45,7 @@ fn position_nodes(input: Input, placement: &Placement, heights: &Heights) -> Ind
 fn draw_links(
     input: Input,
     placement: &Placement,
-    runs: &IndexVec<LinkId, Vec<Run>>,
+    runs: &IndexVec<LinkId, Vec<HorizontalRun>>,
     heights: &Heights,
     nodes: &IndexVec<NodeId, Rect>,
 ) -> IndexVec<LinkId, Route> {

@@ -5,7 +5,7 @@
 use index_vec::IndexVec;
 
 use super::heights::Heights;
-use super::runs::{Destination, Run, SAME_PLACE};
+use super::runs::{HorizontalRun, RunDestination, SAME_PLACE};
 use super::stacking::CLEARANCE;
 use crate::picture::layout::geometry::{Point, Rect};
 use crate::picture::layout::input::Input;
@@ -20,7 +20,7 @@ pub fn trace_link(
     input: Input,
     placement: &Placement,
     link: LinkId,
-    runs: &[Run],
+    runs: &[HorizontalRun],
     heights: &Heights,
     nodes: &IndexVec<NodeId, Rect>,
 ) -> Vec<Point> {
@@ -55,7 +55,7 @@ pub fn trace_link(
     points
 }
 
-fn add_corners(run: &Run, heights: &Heights, points: &mut Vec<Point>) {
+fn add_corners(run: &HorizontalRun, heights: &Heights, points: &mut Vec<Point>) {
     let Some(track) = run.track else { return };
     let y = heights.track_y(run.gap, track);
     let Some(lower_track) = run.sidestep_to else {
@@ -69,19 +69,19 @@ fn add_corners(run: &Run, heights: &Heights, points: &mut Vec<Point>) {
     let step = SIDESTEP * (run.to_x - run.from_x).signum();
     match run.destination {
         // It stops short, and meets its target off centre.
-        Destination::Arrive { .. } => {
+        RunDestination::Arrive { .. } => {
             points.push(Point::new(run.from_x, y));
             points.push(Point::new(run.to_x - step, y));
         }
         // Both of its verticals are below it, so both move.
-        Destination::ArriveBack { .. } => {
+        RunDestination::ArriveBack { .. } => {
             points.push(Point::new(run.from_x, lower_y));
             points.push(Point::new(run.from_x + step, lower_y));
             points.push(Point::new(run.from_x + step, y));
             points.push(Point::new(run.to_x + step, y));
         }
         // It stops short, and goes the rest of the way once it is under the other runs.
-        Destination::JoinLane { .. } | Destination::TurnUp { .. } => {
+        RunDestination::JoinLane { .. } | RunDestination::TurnUp { .. } => {
             points.push(Point::new(run.from_x, y));
             points.push(Point::new(run.to_x - step, y));
             points.push(Point::new(run.to_x - step, lower_y));

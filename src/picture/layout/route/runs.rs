@@ -33,10 +33,10 @@ define_index_type! {
 }
 
 #[derive(Clone, Copy)]
-pub struct Run {
+pub struct HorizontalRun {
     /// The run lies in the gap below this row.
     pub gap: Row,
-    pub destination: Destination,
+    pub destination: RunDestination,
     pub from_x: f32,
     pub to_x: f32,
     /// A run that gets no track is left out, and its link goes straight on.
@@ -47,7 +47,7 @@ pub struct Run {
 
 /// What a run leads to. The runs in one gap that have the same destination are drawn as one line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Destination {
+pub enum RunDestination {
     /// The top of the target.
     Arrive { target: NodeId },
     /// The top of the target, near the corner toward the up lane that the link comes from.
@@ -69,18 +69,18 @@ impl LaneKey {
     }
 }
 
-impl Run {
-    fn new(gap: Row, destination: Destination, from_x: f32, to_x: f32) -> Self {
+impl HorizontalRun {
+    fn new(gap: Row, destination: RunDestination, from_x: f32, to_x: f32) -> Self {
         Self { gap, destination, from_x, to_x, track: None, sidestep_to: None }
     }
 }
 
 /// Finds the runs of each link, in order from its source to its target.
-pub fn find_runs(input: Input, placement: &Placement) -> IndexVec<LinkId, Vec<Run>> {
+pub fn find_runs(input: Input, placement: &Placement) -> IndexVec<LinkId, Vec<HorizontalRun>> {
     input.topology.links.indices().map(|link| runs_of_link(input, placement, link)).collect()
 }
 
-fn runs_of_link(input: Input, placement: &Placement, link: LinkId) -> Vec<Run> {
+fn runs_of_link(input: Input, placement: &Placement, link: LinkId) -> Vec<HorizontalRun> {
     let Link { from, to } = input.topology.links[link];
     let course = &placement.courses[link];
     let mut runs = Vec::new();
@@ -89,7 +89,12 @@ fn runs_of_link(input: Input, placement: &Placement, link: LinkId) -> Vec<Run> {
     if let Some(down) = course.down {
         let lane_x = placement.lane_x(down);
         if course.leaves_by.is_none() {
-            runs.push(Run::new(input.row(from), Destination::JoinLane { lane: LaneKey::at(lane_x) }, x, lane_x));
+            runs.push(HorizontalRun::new(
+                input.row(from),
+                RunDestination::JoinLane { lane: LaneKey::at(lane_x) },
+                x,
+                lane_x,
+            ));
         }
         x = lane_x;
     }
@@ -98,14 +103,19 @@ fn runs_of_link(input: Input, placement: &Placement, link: LinkId) -> Vec<Run> {
         let lane_x = placement.lane_x(up);
         let lane = LaneKey::at(lane_x);
         if course.leaves_by.is_none() {
-            runs.push(Run::new(course.end_row, Destination::TurnUp { lane }, x, lane_x));
+            runs.push(HorizontalRun::new(course.end_row, RunDestination::TurnUp { lane }, x, lane_x));
         }
         if course.enters_by.is_none() {
             let corner_x = near_corner(placement, to, lane_x);
-            runs.push(Run::new(input.row(to) - 1, Destination::ArriveBack { target: to, lane }, lane_x, corner_x));
+            runs.push(HorizontalRun::new(
+                input.row(to) - 1,
+                RunDestination::ArriveBack { target: to, lane },
+                lane_x,
+                corner_x,
+            ));
         }
     } else {
-        runs.push(Run::new(course.end_row, Destination::Arrive { target: to }, x, placement.x[to]));
+        runs.push(HorizontalRun::new(course.end_row, RunDestination::Arrive { target: to }, x, placement.x[to]));
     }
     runs
 }

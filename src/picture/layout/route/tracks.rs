@@ -17,7 +17,7 @@ use std::collections::BTreeMap;
 
 use index_vec::IndexVec;
 
-use super::runs::{ARROW_ROOM, Destination, Run, SAME_PLACE, Track};
+use super::runs::{ARROW_ROOM, HorizontalRun, RunDestination, SAME_PLACE, Track};
 use super::stacking::{self, SharedRun, SharedRunId};
 use crate::picture::layout::input::Input;
 use crate::picture::layout::placement::Placement;
@@ -30,13 +30,13 @@ const CORNER_MARGIN: f32 = 1.5 * ARROW_ROOM;
 const FURTHEST_OFF_CENTRE: f32 = 2.0 * ARROW_ROOM;
 
 /// The runs in one gap, grouped by their destination.
-type RunsInGap<'a> = BTreeMap<Destination, Vec<&'a mut Run>>;
+type RunsInGap<'a> = BTreeMap<RunDestination, Vec<&'a mut HorizontalRun>>;
 
 /// Returns the number of tracks in the gap below each row.
 pub fn assign_tracks(
     input: Input,
     placement: &Placement,
-    runs: &mut IndexVec<LinkId, Vec<Run>>,
+    runs: &mut IndexVec<LinkId, Vec<HorizontalRun>>,
 ) -> IndexVec<Row, usize> {
     let mut gaps: IndexVec<Row, RunsInGap> = IndexVec::new();
     gaps.resize_with(input.ranking.row_count(), BTreeMap::new);
@@ -53,14 +53,14 @@ pub fn assign_tracks(
 }
 
 /// Links that are all above their destination already, and apart, each get an arrow of their own.
-fn can_go_straight(destination: Destination, runs: &[&mut Run], placement: &Placement) -> bool {
+fn can_go_straight(destination: RunDestination, runs: &[&mut HorizontalRun], placement: &Placement) -> bool {
     let mut starts: Vec<f32> = runs.iter().map(|run| run.from_x).collect();
     starts.sort_by(f32::total_cmp);
     // Links that come down in one lane are one line.
     starts.dedup_by(|next, kept| (*next - *kept).abs() < SAME_PLACE);
 
     let leeway = match destination {
-        Destination::Arrive { target } => {
+        RunDestination::Arrive { target } => {
             (placement.half_width(target) - CORNER_MARGIN).clamp(SAME_PLACE, FURTHEST_OFF_CENTRE)
         }
         _ => SAME_PLACE,
@@ -82,7 +82,7 @@ fn assign_tracks_in_gap(gap: RunsInGap) -> usize {
         if must_step_aside(id, &shared, &tracks) {
             sidestep_to = Some(Track::new(track_count));
             // A link that arrives does not step back, since it can as well meet its target off centre.
-            if !matches!(destination, Destination::Arrive { .. }) {
+            if !matches!(destination, RunDestination::Arrive { .. }) {
                 track_count += 1;
             }
         }
@@ -94,16 +94,16 @@ fn assign_tracks_in_gap(gap: RunsInGap) -> usize {
     track_count
 }
 
-fn join_runs(destination: Destination, runs: &[&mut Run]) -> SharedRun {
+fn join_runs(destination: RunDestination, runs: &[&mut HorizontalRun]) -> SharedRun {
     let mut verticals: Vec<f32> = runs.iter().map(|run| run.from_x).collect();
     let end = runs[0].to_x;
     match destination {
-        Destination::Arrive { .. } | Destination::JoinLane { .. } => SharedRun::new(verticals, vec![end]),
-        Destination::TurnUp { .. } => {
+        RunDestination::Arrive { .. } | RunDestination::JoinLane { .. } => SharedRun::new(verticals, vec![end]),
+        RunDestination::TurnUp { .. } => {
             verticals.push(end);
             SharedRun::new(verticals, Vec::new())
         }
-        Destination::ArriveBack { .. } => {
+        RunDestination::ArriveBack { .. } => {
             verticals.push(end);
             SharedRun::new(Vec::new(), verticals)
         }
