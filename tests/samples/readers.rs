@@ -2,13 +2,15 @@
 //!
 //! The result is the table of live sets and the warnings, or else the refusal. A file whose name starts with
 //! `constants_` or `available_` shows that analysis instead, since liveness does not depend on how a language computes.
+//! Inputs that are too large to keep as files are made by the tests at the end.
 
 use std::fs;
 use std::panic;
 use std::path::{Path, PathBuf};
+use std::thread;
 
 use liveviz::dataflow::Analysis;
-use liveviz::draw::{self, TableOptions};
+use liveviz::draw::{self, ReportOptions, TableOptions};
 use liveviz::{Program, ReadOptions};
 
 #[test]
@@ -65,4 +67,32 @@ fn result(name: &str, text: &str) -> String {
         result += &format!("\n{warning}\n");
     }
     result
+}
+
+/// The stack is that of an ordinary thread, since a library runs on its caller's.
+#[test]
+fn a_statement_and_the_brackets_of_its_body_are_one_level() {
+    let shapes = [
+        ("p.while", "while x > 0 do {\n", "}\n"),
+        ("p.while", "while x > 0 do (\n", ") od\n"),
+        ("p.while", "if x > 0 then begin\n", "end\n"),
+        ("p.while", "if x > 0 then skip else {\n", "; skip }\n"),
+        ("p.while", "do {\n", "} while x > 0;\n"),
+        ("p.c", "while (x > 0) {\n", "}\n"),
+        ("p.c", "for (; x > 0; x--) {\n", "}\n"),
+        ("P.java", "if (x > 0) {\n", "}\n"),
+        ("P.java", "for (int x : xs) {\n", "}\n"),
+    ];
+    let thread = thread::Builder::new().stack_size(2 << 20).spawn(move || {
+        for (name, opener, closer) in shapes {
+            let read = |levels: usize| {
+                let text = opener.repeat(levels) + "x = x - 1;\n" + &closer.repeat(levels);
+                Program::parse(name, &text, &ReadOptions::default())
+            };
+            let deepest = read(256).unwrap_or_else(|refusal| panic!("{opener}{refusal}"));
+            assert!(draw::report(&deepest, &ReportOptions::default()).unwrap().text.ends_with("</html>\n"));
+            assert!(read(257).unwrap_err().message().contains("limit of 256 levels"), "{opener}");
+        }
+    });
+    thread.unwrap().join().unwrap();
 }

@@ -7,7 +7,7 @@
 
 use super::closers::{Closers, closes_nothing};
 use super::indent::Ruler;
-use super::items::{Bracket, Item, ItemId, Items, SignatureId, Token, continues_chain};
+use super::items::{Bracket, Item, ItemId, Items, SignatureId, Token, continues_chain, has_bracketed_body};
 use crate::ir::structured::{Arm, Construct, LeafId, Leaves};
 use crate::ir::{Diagnostic, Span, quoted};
 use crate::limits;
@@ -93,7 +93,9 @@ impl<'a> Nester<'a> {
         Ok(constructs)
     }
 
-    /// One statement, with the labels before it.
+    /// Reads one statement, with the labels before it.
+    ///
+    /// Each arm is one call without a `?`, which keeps the frame of this recursive function small in a debug build.
     fn statement(&mut self, constructs: &mut Vec<Construct>) -> Result<(), Diagnostic> {
         while let Some(Token::Label(label)) = self.peek_token() {
             constructs.push(Construct::Label(label));
@@ -104,32 +106,54 @@ impl<'a> Nester<'a> {
             return Err(Diagnostic::too_deep(item.span));
         }
         let header = self.next;
-        self.depth += 1;
+        let levels = if self.brackets_a_body(header) { 0 } else { 1 };
+        self.depth += levels;
         self.next += 1;
-        match item.token {
-            Token::Statement(leaves) => constructs.extend(leaves.iter().map(Construct::Leaf)),
-            Token::If(test) => constructs.push(self.conditional(header, test)?),
-            Token::While(test) => {
-                constructs.push(Construct::plain_loop(test, self.whole_body(header)?, Leaves::NONE));
+        let result = match item.token {
+            Token::Statement(leaves) => {
+                constructs.extend(leaves.iter().map(Construct::Leaf));
+                Ok(())
             }
+            Token::If(test) => self.conditional(header, test).map(|conditional| constructs.push(conditional)),
+            Token::While(test) => self.head_loop(header, test, Leaves::NONE, constructs),
             Token::For { init, test, step } => {
                 constructs.extend(init.iter().map(Construct::Leaf));
-                constructs.push(Construct::plain_loop(test, self.whole_body(header)?, step));
+                self.head_loop(header, test, step, constructs)
             }
-            Token::Function(signature) if self.depth == 1 => {
-                let body = self.whole_body(header)?;
-                let extent = item.span.to(self.items[self.next - 1].span);
-                self.functions.push(NestedFunction { signature, header: item.span, extent, body });
-            }
-            Token::Open(_) | Token::Begin | Token::Do | Token::Repeat => self.enclosed(header, constructs)?,
-            _ => {
-                let message =
-                    format!("{} cannot start a function or program inside another statement", self.quote(item));
-                return Err(Diagnostic::error(message).at(item.span));
-            }
-        }
-        self.depth -= 1;
+            Token::Function(signature) if self.depth == 1 => self.function(header, signature),
+            Token::Open(_) | Token::Begin | Token::Do | Token::Repeat => self.enclosed(header, constructs),
+            _ => Err(self.nested_function(item)),
+        };
+        self.depth -= levels;
+        result
+    }
+
+    fn head_loop(
+        &mut self,
+        header: ItemId,
+        test: LeafId,
+        step: Leaves,
+        constructs: &mut Vec<Construct>,
+    ) -> Result<(), Diagnostic> {
+        constructs.push(Construct::plain_loop(test, self.whole_body(header)?, step));
         Ok(())
+    }
+
+    fn function(&mut self, at: ItemId, signature: SignatureId) -> Result<(), Diagnostic> {
+        let body = self.whole_body(at)?;
+        let header = self.items[at].span;
+        let extent = header.to(self.items[self.next - 1].span);
+        self.functions.push(NestedFunction { signature, header, extent, body });
+        Ok(())
+    }
+
+    /// Whether the item opens the brackets round a body, which are on one level with the statement that has it.
+    fn brackets_a_body(&self, at: ItemId) -> bool {
+        if at == 0 || !has_bracketed_body(self.items, at - 1) {
+            return false;
+        }
+        let before = self.items[at - 1].token;
+        before.is_header() || matches!(before, Token::Else | Token::ElseIf(_) | Token::Do | Token::Repeat)
     }
 
     /// What lies between a bracket, `begin`, `do` or `repeat` and its counterpart.
@@ -162,7 +186,7 @@ impl<'a> Nester<'a> {
         loop {
             let own = OpenIf { indent: self.ruler.indent(&self.items[header]), has_closer };
             let outer_if = self.outer_if.replace(own);
-            arms.push(Arm { test, body: self.body(header, has_closer)? });
+            arms.push(Arm { test, body: self.body(header, start)? });
             self.outer_if = outer_if;
 
             let Some(else_word) = self.take_else(own) else { break };
@@ -178,7 +202,7 @@ impl<'a> Nester<'a> {
                 test = next_test;
                 self.next += 1;
             } else {
-                otherwise = self.body(else_word, has_closer)?;
+                otherwise = self.body(else_word, start)?;
                 break;
             }
         }
@@ -227,7 +251,7 @@ impl<'a> Nester<'a> {
     }
 
     fn whole_body(&mut self, header: ItemId) -> Result<Vec<Construct>, Diagnostic> {
-        let body = self.body(header, self.closers.contains_key(&header))?;
+        let body = self.body(header, header)?;
         self.take_closer(header)?;
         Ok(body)
     }
@@ -241,8 +265,9 @@ impl<'a> Nester<'a> {
         Ok(())
     }
 
-    fn body(&mut self, header: ItemId, has_closer: bool) -> Result<Vec<Construct>, Diagnostic> {
-        if has_closer {
+    /// Reads the body after `header`. The statement begins at `start`, which for an `else` is its first `if`.
+    fn body(&mut self, header: ItemId, start: ItemId) -> Result<Vec<Construct>, Diagnostic> {
+        if self.closers.contains_key(&start) {
             return self.sequence();
         }
         let header = &self.items[header];
@@ -251,16 +276,8 @@ impl<'a> Nester<'a> {
             self.refuse_missing_body(header)?;
             return Ok(body);
         };
-        if header.before_semicolon && matches!(header.token, Token::Function(_)) {
-            return Err(Diagnostic::error("liveviz does not read Pascal's procedures and functions, or prototypes")
-                .at(header.span)
-                .help("give it the `begin … end` of one routine alone, with `--live-out` for the results"));
-        }
         if header.before_semicolon {
-            let message = format!("the `;` after {} could be an empty body or a slip", self.quote(header));
-            return Err(Diagnostic::error(message)
-                .at(header.span)
-                .help("remove it, or write `skip` for an empty body"));
+            return Err(self.semicolon_before_body(header));
         }
         let indent = self.ruler.indent(header);
         let is_bracketed = matches!(first.token, Token::Open(Bracket::Curly) | Token::Begin);
@@ -335,6 +352,21 @@ impl<'a> Nester<'a> {
     fn warn(&mut self, item: &Item, message: &str) {
         let help = "to say where a body ends, put it in `( )` or `{ }`, or close it with `end`";
         self.warning.get_or_insert_with(|| Diagnostic::warning(message).at(item.span).help(help));
+    }
+
+    fn nested_function(&self, header: &Item) -> Diagnostic {
+        let message = format!("{} cannot start a function or program inside another statement", self.quote(header));
+        Diagnostic::error(message).at(header.span)
+    }
+
+    fn semicolon_before_body(&self, header: &Item) -> Diagnostic {
+        if matches!(header.token, Token::Function(_)) {
+            return Diagnostic::error("liveviz does not read Pascal's procedures and functions, or prototypes")
+                .at(header.span)
+                .help("give it the `begin … end` of one routine alone, with `--live-out` for the results");
+        }
+        let message = format!("the `;` after {} could be an empty body or a slip", self.quote(header));
+        Diagnostic::error(message).at(header.span).help("remove it, or write `skip` for an empty body")
     }
 
     fn never_closed(&self, opener: &Item) -> Diagnostic {

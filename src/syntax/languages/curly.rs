@@ -53,40 +53,30 @@ pub fn body<'t>(reader: &mut Reader<'t>, dialect: &dyn Dialect, node: Node<'t>) 
     Ok(constructs)
 }
 
+/// Each arm is one call without a `?`, which keeps the frame of this recursive function small in a debug build.
 pub fn statement<'t>(
     reader: &mut Reader<'t>,
     dialect: &dyn Dialect,
     node: Node<'t>,
     out: &mut Vec<Construct>,
 ) -> Result<(), Diagnostic> {
-    match node.kind() {
-        ";" => {}
-        "compound_statement" | "block" => out.extend(body(reader, dialect, node)?),
+    let construct = match node.kind() {
+        ";" => return Ok(()),
+        "compound_statement" | "block" => return body(reader, dialect, node).map(|body| out.extend(body)),
         "expression_statement" => {
-            for expression in parts(node) {
-                expression_statement(reader, dialect, expression, out)?;
-            }
+            return parts(node).into_iter().try_for_each(|part| expression_statement(reader, dialect, part, out));
         }
-        "if_statement" if is_conditional_jump(reader, node) => out.push(conditional_jump(reader, node)?),
-        "if_statement" => out.push(conditional(reader, dialect, node)?),
-        "while_statement" => {
-            let test = conditions::loop_test(reader, field(node, "condition"))?;
-            out.push(Construct::plain_loop(test, body(reader, dialect, field(node, "body"))?, Leaves::NONE));
-        }
-        "do_statement" => {
-            let body = body(reader, dialect, field(node, "body"))?;
-            out.push(Construct::FootLoop {
-                body,
-                test: conditions::loop_test(reader, field(node, "condition"))?,
-                repeats_when: true,
-            });
-        }
-        "for_statement" => for_loop(reader, dialect, node, out)?,
-        "return_statement" => out.push(leave(reader, node, Command::Return)?),
-        "break_statement" => out.push(jump(reader, node, Jump::Break)?),
-        "continue_statement" => out.push(jump(reader, node, Jump::Continue)?),
-        _ => dialect.own_statement(reader, node, out)?,
-    }
+        "if_statement" if is_conditional_jump(reader, node) => conditional_jump(reader, node),
+        "if_statement" => conditional(reader, dialect, node),
+        "while_statement" => while_loop(reader, dialect, node),
+        "do_statement" => do_loop(reader, dialect, node),
+        "for_statement" => return for_loop(reader, dialect, node, out),
+        "return_statement" => leave(reader, node, Command::Return),
+        "break_statement" => jump(reader, node, Jump::Break),
+        "continue_statement" => jump(reader, node, Jump::Continue),
+        _ => return dialect.own_statement(reader, node, out),
+    };
+    out.push(construct?);
     Ok(())
 }
 
@@ -155,6 +145,17 @@ fn conditional<'t>(
             return Ok(Construct::If { arms, otherwise: body(reader, dialect, node)? });
         }
     }
+}
+
+fn while_loop<'t>(reader: &mut Reader<'t>, dialect: &dyn Dialect, node: Node<'t>) -> Result<Construct, Diagnostic> {
+    let test = conditions::loop_test(reader, field(node, "condition"))?;
+    Ok(Construct::plain_loop(test, body(reader, dialect, field(node, "body"))?, Leaves::NONE))
+}
+
+fn do_loop<'t>(reader: &mut Reader<'t>, dialect: &dyn Dialect, node: Node<'t>) -> Result<Construct, Diagnostic> {
+    let body = body(reader, dialect, field(node, "body"))?;
+    let test = conditions::loop_test(reader, field(node, "condition"))?;
+    Ok(Construct::FootLoop { body, test, repeats_when: true })
 }
 
 fn for_loop<'t>(

@@ -20,38 +20,20 @@ impl Dialect for Java {
         node: Node<'t>,
         out: &mut Vec<Construct>,
     ) -> Result<(), Diagnostic> {
-        let span = curly::without_semicolon(reader, node);
-        match node.kind() {
-            "local_variable_declaration" => declaration(reader, node, out)?,
-            "enhanced_for_statement" => for_each(reader, node, out)?,
-            "switch_expression" => out.push(curly::switch(reader, self, node, cases(reader, field(node, "body"))?)?),
-            "throw_statement" => out.push(curly::leave(reader, node, Command::Throw)?),
-            "labeled_statement" => {
-                let name = reader.text(parts(node)[0]).into();
-                let statements = parts(node).split_off(1);
-                let body = reader.nested(node, |reader| curly::sequence(reader, self, &statements))?;
-                out.push(Construct::Named { name, body });
-            }
-            "assert_statement" => {
-                // Assertions may be switched off, so a write in one may be skipped.
-                let mut sides = vec![Step::Leaf(ExprKind::Boolean(true), span)];
-                sides.extend(tree(ExprKind::Command(Command::Assert), span, parts(node).into_iter().map(value)));
-                out.push(reader.plain(span, tree(ExprKind::Binary(BinaryOp::And), span, sides))?);
-            }
-            "synchronized_statement" => {
-                let lock = parts(node)[0];
-                let header = span.to(reader.span(lock));
-                out.push(reader.plain(header, tree(PURE, header, [value(lock)]))?);
-                out.extend(curly::body(reader, self, field(node, "body"))?);
-            }
-            "explicit_constructor_invocation" => {
-                reader.unseen.reads_memory = true;
-                out.push(reader.plain(span, tree(PURE, span, parts(node).into_iter().map(value)))?);
-            }
-            "try_statement" | "try_with_resources_statement" => return Err(reader.refuse(node, "`try`")),
-            _ if is_type_declaration(node) => refuse_captures(reader, node)?,
-            _ => return Err(reader.refuse_kind(node)),
-        }
+        let construct = match node.kind() {
+            "local_variable_declaration" => return declaration(reader, node, out),
+            "enhanced_for_statement" => return for_each(reader, node, out),
+            "synchronized_statement" => return synchronized(reader, node, out),
+            "switch_expression" => switch(reader, node),
+            "throw_statement" => curly::leave(reader, node, Command::Throw),
+            "labeled_statement" => labelled(reader, node),
+            "assert_statement" => assertion(reader, node),
+            "explicit_constructor_invocation" => constructor_call(reader, node),
+            "try_statement" | "try_with_resources_statement" => Err(reader.refuse(node, "`try`")),
+            _ if is_type_declaration(node) => return refuse_captures(reader, node),
+            _ => Err(reader.refuse_kind(node)),
+        };
+        out.push(construct?);
         Ok(())
     }
 
@@ -95,9 +77,38 @@ fn for_each<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec<Construct
     Ok(())
 }
 
-fn cases<'t>(reader: &Reader, body: Node<'t>) -> Result<Vec<CaseNodes<'t>>, Diagnostic> {
+fn synchronized<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec<Construct>) -> Result<(), Diagnostic> {
+    let lock = parts(node)[0];
+    let header = reader.span(node).to(reader.span(lock));
+    out.push(reader.plain(header, tree(PURE, header, [value(lock)]))?);
+    out.extend(curly::body(reader, &Java, field(node, "body"))?);
+    Ok(())
+}
+
+fn labelled<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Construct, Diagnostic> {
+    let name = reader.text(parts(node)[0]).into();
+    let statements = parts(node).split_off(1);
+    let body = reader.nested(node, |reader| curly::sequence(reader, &Java, &statements))?;
+    Ok(Construct::Named { name, body })
+}
+
+/// Assertions may be switched off, so a write in one may be skipped.
+fn assertion<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Construct, Diagnostic> {
+    let span = curly::without_semicolon(reader, node);
+    let mut sides = vec![Step::Leaf(ExprKind::Boolean(true), span)];
+    sides.extend(tree(ExprKind::Command(Command::Assert), span, parts(node).into_iter().map(value)));
+    reader.plain(span, tree(ExprKind::Binary(BinaryOp::And), span, sides))
+}
+
+fn constructor_call<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Construct, Diagnostic> {
+    let span = curly::without_semicolon(reader, node);
+    reader.unseen.reads_memory = true;
+    reader.plain(span, tree(PURE, span, parts(node).into_iter().map(value)))
+}
+
+fn switch<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Construct, Diagnostic> {
     let mut cases = Vec::new();
-    for group in parts(body) {
+    for group in parts(field(node, "body")) {
         // `case 1 -> …` does not fall through.
         let mut case =
             CaseNodes { labels: Vec::new(), statements: Vec::new(), falls_through: group.kind() != "switch_rule" };
@@ -111,5 +122,5 @@ fn cases<'t>(reader: &Reader, body: Node<'t>) -> Result<Vec<CaseNodes<'t>>, Diag
         }
         cases.push(case);
     }
-    Ok(cases)
+    curly::switch(reader, &Java, node, cases)
 }

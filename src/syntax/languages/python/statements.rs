@@ -78,40 +78,43 @@ fn expression_statement<'t>(reader: &Reader, node: Node<'t>) -> Option<(Steps<'t
 }
 
 fn compound_statement<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec<Construct>) -> Result<(), Diagnostic> {
-    match node.kind() {
-        "if_statement" => out.push(conditional(reader, node)?),
-        "while_statement" => {
-            let test = conditions::test(reader, field(node, "condition"))?;
-            let body = body(reader, node, "body")?;
-            out.push(Construct::Loop { test, body, step: Leaves::NONE, otherwise: loop_else(reader, node)? });
-        }
-        "for_statement" => {
-            let test = reader.start_iterating(node, field(node, "right"), out)?;
-            let target = field(node, "left");
-            let mut whole_body = vec![reader.next_item(reader.span(target), expressions::stores(reader, target))?];
-            whole_body.extend(body(reader, node, "body")?);
-            out.push(Construct::Loop {
-                test,
-                body: whole_body,
-                step: Leaves::NONE,
-                otherwise: loop_else(reader, node)?,
-            });
-        }
+    let construct = match node.kind() {
+        "if_statement" => conditional(reader, node),
+        "while_statement" => while_loop(reader, node),
+        "for_statement" => for_loop(reader, node, out),
         "with_statement" => {
             out.push(with_header(reader, node)?);
-            out.extend(body(reader, node, "body")?);
+            return body(reader, node, "body").map(|body| out.extend(body));
         }
-        "function_definition" | "class_definition" | "decorated_definition" => out.extend(definition(reader, node)?),
+        "function_definition" | "class_definition" | "decorated_definition" => {
+            return definition(reader, node).map(|block| out.extend(block));
+        }
         "import_statement"
         | "import_from_statement"
         | "future_import_statement"
         | "global_statement"
-        | "nonlocal_statement" => {}
-        "try_statement" => return Err(reader.refuse(node, "`try`")),
-        "match_statement" => return Err(reader.refuse(node, "`match`")),
-        _ => return Err(reader.refuse_kind(node)),
-    }
+        | "nonlocal_statement" => return Ok(()),
+        "try_statement" => Err(reader.refuse(node, "`try`")),
+        "match_statement" => Err(reader.refuse(node, "`match`")),
+        _ => Err(reader.refuse_kind(node)),
+    };
+    out.push(construct?);
     Ok(())
+}
+
+fn while_loop<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Construct, Diagnostic> {
+    let test = conditions::test(reader, field(node, "condition"))?;
+    let body = body(reader, node, "body")?;
+    Ok(Construct::Loop { test, body, step: Leaves::NONE, otherwise: loop_else(reader, node)? })
+}
+
+/// Returns the loop, and adds to `out` the block that comes before it.
+fn for_loop<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec<Construct>) -> Result<Construct, Diagnostic> {
+    let test = reader.start_iterating(node, field(node, "right"), out)?;
+    let target = field(node, "left");
+    let mut whole_body = vec![reader.next_item(reader.span(target), expressions::stores(reader, target))?];
+    whole_body.extend(body(reader, node, "body")?);
+    Ok(Construct::Loop { test, body: whole_body, step: Leaves::NONE, otherwise: loop_else(reader, node)? })
 }
 
 fn conditional<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Construct, Diagnostic> {
