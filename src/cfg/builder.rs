@@ -19,7 +19,7 @@ pub struct CfgBuilder {
 struct GivenBlock {
     label: String,
     statements: String,
-    /// Each with the label of its edge.
+    /// The name of each successor, with the label of the edge to it.
     successors: Vec<(String, Option<String>)>,
 }
 

@@ -31,7 +31,7 @@ pub struct Cfg {
 #[derive(Clone, Debug, Default)]
 pub struct FunctionInfo {
     pub name: String,
-    /// Sorted, so that a `VarId` orders as its name does.
+    /// The names of its variables. They are sorted, so that a `VarId` orders as its name does.
     pub variables: IndexVec<VarId, Box<str>>,
     pub parameters: Vars,
     pub live_at_exit: Vars,
@@ -48,7 +48,7 @@ pub struct FunctionInfo {
     pub stated_analysis: Option<String>,
     /// Its part of a file with several functions; otherwise empty.
     pub extent: Span,
-    /// Those of a `CfgBuilder`, which has no `Program` to hold them yet.
+    /// The warnings of a `CfgBuilder`, which has no `Program` to hold them yet.
     pub builder_warnings: Vec<Diagnostic>,
 }
 
@@ -99,7 +99,7 @@ impl Cfg {
         Self { graph, has_handlers, entry, function }
     }
 
-    /// The exit is not counted.
+    /// The number of blocks, without the exit.
     pub(crate) fn block_count(&self) -> usize {
         self.graph.node_count() - 1
     }
@@ -108,7 +108,7 @@ impl Cfg {
         BlockId::new(self.block_count())
     }
 
-    /// In source order, without the exit.
+    /// The blocks in source order, without the exit.
     pub(crate) fn blocks(&self) -> impl DoubleEndedIterator<Item = BlockId> + Clone + use<> {
         (0..self.block_count()).map(BlockId::new)
     }
@@ -134,13 +134,13 @@ impl Cfg {
         &self.block(id).label
     }
 
-    /// By its label, or else by the name that jumps use for it.
+    /// Finds a block by its label, or else by the name that jumps use for it.
     pub(crate) fn find(&self, label: &str) -> Option<BlockId> {
         let by_label = self.blocks().find(|&id| self.label(id) == label);
         by_label.or_else(|| self.blocks().find(|&id| self.block(id).alias.as_deref() == Some(label)))
     }
 
-    /// In the order of the input; for a test, the true edge comes first.
+    /// The edges out of a block, in the order of the input. The true edge of a test comes first.
     #[inline]
     pub(crate) fn leaving(&self, id: BlockId) -> Edges<'_> {
         Edges::new(&self.graph, id, Direction::Outgoing)
@@ -155,7 +155,7 @@ impl Cfg {
         self.blocks().flat_map(|id| self.leaving(id))
     }
 
-    /// In source order.
+    /// Every statement with its place, in source order.
     pub(crate) fn statements(&self) -> impl Iterator<Item = (Place, &Statement)> {
         let of_block = move |block: BlockId| {
             (0..).map(move |statement| Place { block, statement }).zip(&self.block(block).statements)
@@ -205,7 +205,7 @@ impl Cfg {
         &self.function.variables[id]
     }
 
-    /// Sorted.
+    /// The names of the variables, in sorted order.
     pub(crate) fn variable_names(&self) -> impl Iterator<Item = &str> {
         self.function.variables.iter().map(|name| &**name)
     }

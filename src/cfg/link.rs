@@ -59,7 +59,7 @@ impl Destination {
 
 struct Linker<'l> {
     by_name: FxHashMap<&'l str, Destination>,
-    /// Each with the label that an earlier block has too.
+    /// The blocks whose label an earlier block has too, each with that label.
     duplicates: Vec<(BlockId, Label)>,
     missing: Vec<Label>,
     first_stand_in: BlockId,

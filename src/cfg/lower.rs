@@ -82,7 +82,7 @@ struct Lowering<'a> {
     edges: IndexVec<ListedEdgeId, ListedEdge>,
     loose_edges: Vec<ListedEdgeId>,
     waiting_labels: Vec<&'a Label>,
-    /// The innermost is last.
+    /// The statements around the one being lowered, with the innermost last.
     enclosing: Vec<Enclosing>,
 }
 

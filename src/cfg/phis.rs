@@ -61,7 +61,8 @@ pub fn put_arguments_on_edges(cfg: &mut Cfg, warnings: &mut Vec<Diagnostic>) {
     }
 }
 
-/// Each as its join, its block and its position. With a block for each statement, the join may be further up.
+/// The join, the block and the position of each `phi` whose arguments are on no edge yet. With a block for each
+/// statement, the join may be further up than the block.
 fn unplaced_phis(cfg: &Cfg) -> Vec<(BlockId, BlockId, usize)> {
     let mut phis = Vec::new();
     let mut join_of: FxHashMap<BlockId, (BlockId, bool)> = FxHashMap::default();
@@ -86,7 +87,7 @@ fn unplaced_phis(cfg: &Cfg) -> Vec<(BlockId, BlockId, usize)> {
     phis
 }
 
-/// `None` for a constant.
+/// The variable of each argument, or `None` where the argument is a constant.
 fn arguments_of(phi: &Statement) -> Vec<Option<VarId>> {
     let node = phi.tree.exprs().find(|expr| expr.kind() == ExprKind::OrderedPhi).expect("the statement is a phi");
     let variable = |kind| if let ExprKind::Variable(variable) = kind { Some(variable) } else { None };

@@ -100,7 +100,7 @@ impl Checker<'_> {
         }
     }
 
-    /// `variable` is used at `used`, by the statement at `user`.
+    /// Checks the use of `variable` at `used`, and marks a flaw on the statement at `user`.
     fn check(&mut self, variable: VarId, used: Place, user: Place, what: &str) {
         let name = || quoted(self.cfg.variable(variable));
         let message = match self.definitions[variable] {

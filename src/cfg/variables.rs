@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::graph::FunctionInfo;
 use crate::ir::{ExprKind, Listing, Names, Semantics, VarId, Vars};
 
-/// From a name of the file to a variable of the function. An ignored name has no entry.
+/// A map from the names of the file to the variables of the function. An ignored name has no entry.
 type Renumbering = FxHashMap<VarId, VarId>;
 
 pub fn renumber(listing: &mut Listing, names: &Names) -> FunctionInfo {
@@ -87,7 +87,7 @@ fn apply(renumbering: &Renumbering, listing: &mut Listing) {
     }
 }
 
-/// Sorted, and each variable once.
+/// The variables for `names`, sorted and without repeats.
 fn renumbered(names: &[VarId], renumbering: &Renumbering) -> Vars {
     let mut variables: Vars = names.iter().filter_map(|name| renumbering.get(name).copied()).collect();
     variables.sort_unstable();

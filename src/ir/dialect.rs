@@ -19,7 +19,7 @@ pub enum Dialect {
     Bril,
     Llvm,
     Gimple,
-    /// Any other. No statement in it is understood.
+    /// Any other notation. No statement in it is understood.
     Unknown,
 }
 

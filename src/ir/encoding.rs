@@ -10,7 +10,7 @@ use crate::limits;
 const ENCODING_SAMPLE: usize = 512;
 const BINARY_SAMPLE: usize = 4096;
 
-/// UTF-16 if it is marked or looks so, else UTF-8 if it is valid, else Windows-1252.
+/// Decodes as UTF-16 if it is marked or looks so, else as UTF-8 if it is valid, else as Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Diagnostic> {
     if bytes.len() > limits::INPUT_BYTES {
         let megabytes = limits::INPUT_BYTES >> 20;

@@ -18,7 +18,7 @@ use super::span::Span;
 #[derive(Clone, Debug, Default)]
 pub struct Line {
     text: String,
-    /// Rising in both offsets.
+    /// The anchors, in the rising order of both their offsets.
     anchors: SmallVec<[Anchor; 2]>,
 }
 

@@ -29,7 +29,7 @@ pub struct Listing {
     pub name: String,
     /// Its part of a file with several functions; otherwise empty.
     pub extent: Span,
-    /// Set before the function starts: its parameters and declared arrays.
+    /// The variables that are set before the function starts: its parameters and declared arrays.
     pub parameters: Vars,
     pub live_at_exit: Vars,
     /// Names that the file itself calls constants.
@@ -38,7 +38,7 @@ pub struct Listing {
     pub edges: Vec<ListedEdge>,
     /// Further names that edges may use, such as `L1`.
     pub aliases: Vec<(Label, Target)>,
-    /// The first block when absent.
+    /// The block at which the function starts. Without one, it starts at the first.
     pub entry: Option<Target>,
     /// A dump without an exit node cannot show which of its tests leave the function.
     pub hides_exits: bool,
@@ -71,7 +71,8 @@ impl Listing {
         self.blocks.iter_mut().flat_map(|block| &mut block.statements)
     }
 
-    /// Parameters aside. In SSA form, they can only be further parameters.
+    /// The variables that are read, but are neither written nor parameters. In SSA form, they can only be further
+    /// parameters.
     pub fn read_but_never_written(&self) -> Vars {
         let mut read: BTreeSet<VarId> = self.statements().flat_map(|statement| &statement.reads).copied().collect();
         read.extend(self.edges.iter().flat_map(|edge| &edge.flow.phi_arguments).map(|argument| argument.variable));
@@ -91,7 +92,7 @@ pub struct Block {
     /// Where it starts in the file that it was first read from.
     pub line: Option<u32>,
     pub statements: SmallVec<[Statement; 1]>,
-    /// The label that each statement had before blocks were merged. Empty if none were.
+    /// The label that each statement had before blocks were merged. It is empty if none were.
     pub statement_labels: Box<[Box<str>]>,
     /// Headings and comments of a dump, which are shown and mean nothing.
     pub remarks: Vec<String>,
@@ -163,7 +164,7 @@ pub struct Claims {
 }
 
 impl Claims {
-    /// `None` if nothing is stated.
+    /// The claims as a block holds them, which is `None` if nothing is stated.
     pub fn boxed(self) -> Option<Box<Self>> {
         if self.before.is_none() && self.after.is_none() { None } else { Some(Box::new(self)) }
     }
@@ -213,7 +214,7 @@ pub struct Flow {
 }
 
 impl Flow {
-    /// The outcome and the label, as they are shown. Empty for a plain edge.
+    /// The outcome and the label, as they are shown. A plain edge has no words.
     pub fn words(&self) -> String {
         match (self.outcome, &self.label) {
             (Some(outcome), Some(label)) => format!("{outcome} {label}"),

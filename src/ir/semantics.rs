@@ -9,7 +9,7 @@ pub struct Semantics {
     pub conventions: Conventions,
     /// The variables that a call or a store through a pointer may change.
     pub in_memory: Vars,
-    /// Sorted. Only C and Java have them.
+    /// The declared type of each variable, sorted by variable. Only C and Java declare types.
     pub types: Vec<(VarId, NumberType)>,
 }
 

@@ -14,7 +14,7 @@
 use super::tree::{Expr, Tree};
 use super::vocabulary::{BinaryOp, ExprKind};
 
-/// For each node, the last node that runs only if it has run. `None` if it runs whenever the statement does.
+/// Gives for each node the last node that runs only if it has run, or `None` if it runs whenever the statement does.
 pub fn sure_until(tree: &Tree) -> Vec<Option<usize>> {
     let mut until = vec![None; tree.exprs().count()];
     // For the left operand of `a && b && c`, the top of that chain.
@@ -48,7 +48,7 @@ fn is_short_circuit(expr: Expr) -> bool {
 }
 
 impl Tree {
-    /// For each node, whether the statement may run without it.
+    /// Tells for each node whether the statement may run without it.
     pub fn may_be_skipped(&self) -> Vec<bool> {
         sure_until(self).iter().map(Option::is_some).collect()
     }

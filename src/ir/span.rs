@@ -23,7 +23,7 @@ impl Span {
         Self::new(start, start + part.len())
     }
 
-    /// From the start of this span to the end of `last`.
+    /// The span from the start of this one to the end of `last`.
     pub fn to(self, last: Self) -> Self {
         Self::new(self.start(), last.end())
     }

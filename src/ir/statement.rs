@@ -14,17 +14,17 @@ use super::vocabulary::{Command, ExprKind};
 
 #[derive(Clone, Debug, Default)]
 pub struct Statement {
-    /// In the author's spelling. It is for showing: nothing after `cfg` takes it apart.
+    /// The statement in the author's spelling. It is for showing: nothing after `cfg` takes it apart.
     pub text: Line,
-    /// In the source; empty when the place is not known.
+    /// Its place in the source, which is empty when that is not known.
     pub span: Span,
-    /// Its spans are in `text`.
+    /// What the statement means. The spans of the tree are in `text`.
     pub tree: Tree,
     // The rest is worked out from the tree once, since the solver asks for it again and again.
     pub kind: Kind,
-    /// Before the statement writes them.
+    /// The variables that it reads before it writes them.
     pub reads: Vars,
-    /// Only those that it is sure to write.
+    /// The variables that it is sure to write.
     pub writes: Vars,
     /// It runs a macro, an iterator or a comprehension that may assign, and so may write whatever it reads.
     pub runs_hidden_code: bool,
@@ -38,15 +38,15 @@ pub struct Statement {
 pub enum Kind {
     /// An assignment that does nothing else.
     Assign,
-    /// `x := y`.
+    /// An assignment of one variable to another, as in `x := y`.
     Copy,
     /// An assignment whose right side has an effect of its own: a call, or input.
     AssignEffect,
-    /// Output, a store, a call, `skip`, `return`: whatever must stay.
+    /// A statement that must stay, such as output, a store, a call, `skip` or `return`.
     #[default]
     Effect,
     Test,
-    /// `goto`, `break`, `continue`: nothing but an edge.
+    /// A `goto`, `break` or `continue`, which is nothing but an edge.
     Jump,
     /// Text that could not be parsed, so its variables are not known.
     Unknown,
@@ -136,7 +136,7 @@ impl Statement {
         }
     }
 
-    /// For a test such as `true` or `0`, the outcome that it always has.
+    /// The outcome that a test such as `true` or `0` always has.
     pub fn constant_outcome(&self) -> Option<bool> {
         let test = self.tree.root().filter(|root| matches!(root.kind(), ExprKind::Test(_)))?;
         let condition = *test.operands().first()?;

@@ -32,16 +32,16 @@ pub struct StructuredFile {
 #[derive(Debug)]
 pub struct RefusedFunction {
     pub name: String,
-    /// For when it is asked for.
+    /// The error to give when this function is asked for.
     pub reason: Diagnostic,
-    /// For when the others are read without it.
+    /// The warning to give when the other functions are read without it.
     pub warning: Diagnostic,
 }
 
 #[derive(Debug, Default)]
 pub struct Function {
     pub name: String,
-    /// Empty for the statements outside any function.
+    /// Its part of the file, which is empty for the statements outside any function.
     pub extent: Span,
     pub parameters: Vars,
     pub live_at_exit: Vars,
@@ -54,14 +54,14 @@ pub struct Function {
 #[derive(Debug, PartialEq, Eq)]
 pub enum Construct {
     Leaf(LeafId),
-    /// Names whatever comes next.
+    /// A label, which names whatever comes next.
     Label(LabelId),
-    /// `if`, with any `else if`s as further arms.
+    /// An `if`, with any `else if`s as further arms.
     If {
         arms: Vec<Arm>,
         otherwise: Vec<Construct>,
     },
-    /// `while`, and with a step `for`.
+    /// A `while` loop, or a `for` loop if it has a step.
     Loop {
         test: LeafId,
         body: Vec<Construct>,
@@ -78,7 +78,7 @@ pub enum Construct {
         name: Box<str>,
         body: Vec<Construct>,
     },
-    /// `do … while` and `repeat … until`.
+    /// A loop with its test at the foot: `do … while` or `repeat … until`.
     FootLoop {
         body: Vec<Construct>,
         test: LeafId,
@@ -94,7 +94,7 @@ impl Construct {
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Case {
-    /// Such as `case 1` and `default`.
+    /// The labels that lead to this case, such as `case 1` and `default`.
     pub labels: Vec<Box<str>>,
     pub body: Vec<Construct>,
     pub falls_through: bool,
@@ -162,8 +162,8 @@ pub enum Control {
 /// Where one operand of a test sends control.
 #[derive(Clone, Copy, Debug)]
 pub enum Onward {
-    /// To a later operand.
+    /// Control goes to a later operand.
     Leaf(LeafId),
-    /// Wherever the whole test goes on this outcome.
+    /// Control goes wherever the whole test goes on this outcome.
     Outcome(bool),
 }

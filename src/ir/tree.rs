@@ -16,7 +16,7 @@ use super::names::VarId;
 use super::span::Span;
 use super::vocabulary::{ExprKind, UnaryOp};
 
-/// Empty only for the stand-in statement of a block that has no text.
+/// The tree of one statement. It is empty only for the stand-in statement of a block that has no text.
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
     nodes: Box<[StoredExpr]>,
@@ -50,7 +50,7 @@ pub struct Mention {
 pub enum Access {
     Read,
     Write,
-    /// Read and then written, as the `x` of `x += 1`.
+    /// The variable is read and then written, as the `x` of `x += 1` is.
     Update,
     /// An argument of a `phi`, which is read along an edge and not by the statement.
     AlongEdge,
@@ -120,12 +120,12 @@ impl<'t> Expr<'t> {
         self.stored().kind
     }
 
-    /// In the text of its statement.
+    /// Its place in the text of its statement.
     pub fn span(self) -> Span {
         self.stored().span
     }
 
-    /// From the first to the last.
+    /// Its operands, from the first to the last.
     pub fn operands(self) -> SmallVec<[Self; 3]> {
         let first_node = self.nodes.len() - self.stored().size as usize;
         let mut operands = SmallVec::new();
@@ -181,7 +181,7 @@ impl<'t> Expr<'t> {
         }
     }
 
-    /// In the order of evaluation.
+    /// Its index among the nodes of the tree, which lie in the order of evaluation.
     pub fn position(self) -> usize {
         self.nodes.len() - 1
     }

@@ -3,7 +3,7 @@
 
 use super::names::VarId;
 
-/// Each comment lists the node's operands, in order. What a leaf says is its part of the statement's text.
+/// The comment on a kind of node lists its operands in order. What a leaf says is its part of the statement's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ExprKind {
     Variable(VarId),
@@ -16,38 +16,38 @@ pub enum ExprKind {
     /// The `input` of `x := input`.
     Input,
 
-    /// The operand.
+    /// An operator with one operand.
     Unary(UnaryOp),
-    /// Left, right.
+    /// An operator with a left and a right operand.
     Binary(BinaryOp),
-    /// `c ? a : b`: the condition and the two values.
+    /// A choice `c ? a : b` has the condition and the two values.
     Conditional,
-    /// What is called, then the arguments.
+    /// A call has what is called, and then the arguments.
     Call,
-    /// The array, then the subscripts.
+    /// An element `a[i]` has the array, and then the subscripts.
     Index,
-    /// The record, and the name of its field.
+    /// A field `r.f` has the record, and the name of the field.
     Field,
-    /// `[a, b]`: the elements.
+    /// A list `[a, b]` has its elements.
     List,
-    /// One side of `x, y := a, b`: its parts.
+    /// One side of `x, y := a, b` has its parts.
     Tuple,
-    /// Each argument, followed by the label of the block that it comes from.
+    /// A `phi` has each argument, followed by the label of the block that it comes from.
     Phi,
-    /// `phi(a, b)`: the arguments, without labels.
+    /// A `phi(a, b)` has its arguments, without labels.
     OrderedPhi,
     /// An instruction that has no word of its own here: its opcode, then its operands.
     Operation {
         has_effect: bool,
     },
 
-    /// The place, the value, and in Bril the type of the result.
+    /// An assignment has the place, the value, and in Bril and LLVM IR the type of the result.
     Assign,
-    /// `x += e`: the place and the value.
+    /// An update `x += e` has the place and the value.
     Update(BinaryOp),
-    /// `x++` and `x--`: the place.
+    /// A step `x++` or `x--` has the place.
     Step(BinaryOp),
-    /// `x++` inside an expression, whose value is the old `x`: the place.
+    /// An `x++` inside an expression, whose value is the old `x`, has the place.
     StepAfter(BinaryOp),
     /// The place that a `for`, a `with` or a pattern sets, or a place and a value as in [`Self::Assign`].
     /// It is never dead, since it cannot be left out.
@@ -56,9 +56,9 @@ pub enum ExprKind {
     Declare,
     /// Parts that run in order, as in `int x = 1, y = x`.
     Sequence,
-    /// Its arguments; for one that [writes](Command::writes_operands) them, places.
+    /// A command has its arguments, which are places if it [writes](Command::writes_operands) them.
     Command(Command),
-    /// The condition. Where control goes from here is said by edges.
+    /// A test has the condition. Where control goes from here is said by edges.
     Test(JumpsWhen),
     Jump(Jump),
     /// A statement that was not understood: its words and signs.

@@ -2,7 +2,7 @@
 
 use crate::limits;
 
-/// In backticks, cut to a length that suits a message.
+/// Puts `text` in backticks, cut to a length that suits a message.
 pub fn quoted(text: &str) -> String {
     let cut = text.floor_char_boundary(limits::QUOTED_BYTES);
     let more = if cut < text.len() { "…" } else { "" };

@@ -7,7 +7,7 @@ use crate::limits;
 pub struct Context {
     pub names: Names,
     pub warnings: Vec<Diagnostic>,
-    /// Given when all of the input will be drawn, so that one with too much need not be read to its end.
+    /// The limit is given when all of the input will be drawn, so that one with too much need not be read to its end.
     pub block_limit: Option<BlockLimit>,
 }
 
@@ -19,7 +19,7 @@ pub struct BlockLimit {
 }
 
 impl Context {
-    /// Readers call this as they go.
+    /// Refuses an input with more blocks than can be drawn. Readers call this as they go.
     pub(super) fn check_block_count(&self, blocks: usize) -> Result<(), Diagnostic> {
         match self.block_limit {
             Some(BlockLimit { most, what }) if blocks > most => {

@@ -17,7 +17,8 @@ pub struct Choice {
     pub is_by_content: bool,
 }
 
-/// As asked, else by a known extension, else by the content. JSON is ours or Bril's by its fields.
+/// Takes the language that was asked for, else that of a known extension, else the one that the content suggests. The
+/// fields of a JSON file tell whether it is ours or Bril's.
 pub fn choose_language(asked: Option<Language>, source: &Source) -> Choice {
     let text = source.text();
     let named = asked.or_else(|| by_extension(source.name()));

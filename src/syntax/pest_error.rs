@@ -20,7 +20,7 @@ pub fn explain<R: RuleType>(
     }
 }
 
-/// "expected `what`, found …", pointing at `text[at..]`.
+/// The error "expected `what`, found …", which points at `text[at..]`.
 pub fn expected(what: &str, text: &str, at: usize) -> Diagnostic {
     let rest = text[at..].trim_start_matches([' ', '\t']);
     let is_at_end = rest.trim_start().is_empty();

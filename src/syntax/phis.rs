@@ -68,7 +68,7 @@ fn place(listing: &mut Listing, at: (BlockId, usize), arriving: &Arriving, find:
     }
 }
 
-/// Each with its label. A constant is `None`.
+/// The variable and the label of each argument. A constant has no variable.
 fn arguments(phi: &Statement) -> Vec<(Option<VarId>, &str)> {
     let node = phi.tree.exprs().find(|expr| expr.kind() == ExprKind::Phi).expect("the statement is a phi");
     let mut arguments = Vec::new();

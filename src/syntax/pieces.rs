@@ -49,7 +49,7 @@ pub fn string_length(before: &str, rest: &str) -> Option<usize> {
     None
 }
 
-/// `code[written]`, trimmed, with each run of white space outside strings as one space.
+/// The text `code[written]`, trimmed, with each run of white space outside strings as one space.
 pub fn on_one_line(code: &str, written: Span) -> Line {
     let mut line = Line::default();
     append_on_one_line(&mut line, code, written);

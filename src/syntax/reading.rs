@@ -14,7 +14,7 @@ pub struct Destination {
     /// Its span is in the text that was parsed.
     pub block: Label,
     pub outcome: Option<bool>,
-    /// Such as `case 1` or `unwind`.
+    /// The words for the edge to that block, such as `case 1` or `unwind`.
     pub words: Option<String>,
 }
 

@@ -102,7 +102,7 @@ impl<'s> Arithmetic<'s> {
         Self { conventions, range, rounding: conventions.rounding }
     }
 
-    /// `values` are those of the nodes before `expr`. That of an assignment is what it would store.
+    /// The value of `expr`, given the `values` of the nodes before it. That of an assignment is what it would store.
     fn value(&self, statement: &Statement, expr: Expr, values: &[Option<i64>], known: &Known) -> Option<i64> {
         let operands = expr.operands();
         let operand = |position: usize| values[operands.get(position)?.position()];
@@ -177,7 +177,7 @@ fn comparison(operator: BinaryOp, left: i64, right: i64) -> Option<bool> {
     }
 }
 
-/// Bril's `int`, or LLVM's `i32` after its opcode. Any other type has no integers.
+/// The range of Bril's `int`, or of LLVM's `i32` after its opcode. Any other type has no integers.
 fn range_of_type(result_type: &str) -> RangeInclusive<i64> {
     let bits = match result_type.rsplit(' ').next() {
         Some("int") => Some(64),
@@ -190,7 +190,7 @@ fn range_of_type(result_type: &str) -> RangeInclusive<i64> {
     }
 }
 
-/// `None` for a float, and for `010`, which is eight in some languages and ten in others.
+/// The value of a literal. A float has none, nor has `010`, which is eight in some languages and ten in others.
 pub fn integer(literal: &str) -> Option<i64> {
     let literal = literal.trim_end_matches(['l', 'L']);
     match literal.strip_prefix("0x").or(literal.strip_prefix("0X")) {

@@ -26,7 +26,7 @@ pub struct Writes<'c> {
 
 #[derive(Default)]
 pub struct Possible {
-    /// Sorted, and without those that the statement is sure to write.
+    /// The variables that it may write, sorted, and without those that it is sure to write.
     pub variables: Vars,
     /// It may change the elements and fields of any variable, and what any pointer points to.
     pub has_memory: bool,
@@ -95,7 +95,7 @@ impl<'c> Writes<'c> {
 }
 
 impl Possible {
-    /// With every variable of `cfg` spelled out, where that is the answer.
+    /// The variables that `statement` may write, with every variable of `cfg` spelled out where that is the answer.
     pub fn all_variables(self, statement: &Statement, cfg: &Cfg) -> Vars {
         if !self.has_everything {
             return self.variables;

@@ -9,7 +9,7 @@ use crate::ir::{Arrays, ExprKind, VarId, quoted};
 use crate::limits;
 
 index_vec::define_index_type! {
-    /// From 0; users see it from 1.
+    /// A register's number. It counts from 0, though users see it from 1.
     pub struct Register = u32;
 }
 
@@ -28,14 +28,14 @@ pub enum Home {
 }
 
 pub struct Allocation {
-    /// Of the registers.
+    /// The names of the registers.
     pub names: Vec<String>,
     pub homes: IndexVec<VarId, Home>,
     /// The user has said which registers there are.
     pub is_limited: bool,
 }
 
-/// From `3`, or from `r1,r2,r3`.
+/// A machine is given as a count such as `3`, or as names such as `r1,r2,r3`.
 impl FromStr for Machine {
     type Err = String;
 

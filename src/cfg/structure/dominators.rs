@@ -23,7 +23,7 @@ index_vec::define_index_type! {
 pub struct Dominators {
     immediate: PerBlock<Option<BlockId>>,
     /// The dominator tree laid out in a row, with each block followed by those that it dominates.
-    /// Empty for an unreachable block.
+    /// The range of an unreachable block is empty.
     subtree: PerBlock<std::ops::Range<usize>>,
 }
 
@@ -42,7 +42,7 @@ impl Dominators {
         dominators
     }
 
-    /// `None` for the entry and for unreachable blocks.
+    /// The immediate dominator of a block. The entry and unreachable blocks have none.
     pub fn immediate(&self, block: BlockId) -> Option<BlockId> {
         self.immediate[block]
     }
@@ -115,12 +115,12 @@ fn immediate_dominators(cfg: &Cfg, search: &SearchTree) -> IndexVec<Visit, Visit
 struct Forest {
     semi: IndexVec<Visit, Visit>,
     ancestor: IndexVec<Visit, Option<Visit>>,
-    /// Of the blocks from this one up to, but without, its `ancestor`: the one with the earliest semidominator.
+    /// For each block, the one with the earliest semidominator on the path from it up to, but without, its `ancestor`.
     best: IndexVec<Visit, Visit>,
 }
 
 impl Forest {
-    /// Of the blocks from `start` up to, but without, its root: the one with the earliest semidominator.
+    /// The block with the earliest semidominator on the path from `start` up to, but without, its root.
     fn best_above(&mut self, start: Visit) -> Visit {
         let mut path = Vec::new();
         let mut visit = start;

@@ -30,7 +30,7 @@ pub struct LoopForest {
 pub struct Loop {
     pub header: BlockId,
     pub parent: Option<LoopId>,
-    /// 1 for an outermost loop.
+    /// How deeply it is nested. An outermost loop has depth 1.
     pub depth: usize,
 }
 

@@ -32,7 +32,7 @@ pub fn postorder(cfg: &Cfg) -> Vec<BlockId> {
     postorder_along(cfg, |block| cfg.leaving(block).map(|edge| edge.to))
 }
 
-/// The same, by a search that takes the earliest successor first. In a loop with several entries, the edge that
+/// A postorder by a search that takes the earliest successor first. In a loop with several entries, the edge that
 /// closes it is then the one that goes up the page, which is also the one that a picture draws as the back edge.
 pub fn postorder_as_written(cfg: &Cfg) -> Vec<BlockId> {
     postorder_along(cfg, |block| {

@@ -74,7 +74,7 @@ fn cut_into_runs(body: &[Entry]) -> IndexVec<BlockId, Run<'_>> {
     runs
 }
 
-/// One for each run: its own, or a fresh name at its first instruction.
+/// The label of each run: its own, or a fresh name at its first instruction.
 fn labels(runs: &IndexVec<BlockId, Run>) -> IndexVec<BlockId, Label> {
     let taken: FxHashSet<&str> = runs.iter().filter_map(|run| Some(&*run.label?.name)).collect();
     let mut fresh_names = (1..).map(|number| format!("b{number}")).filter(|name| !taken.contains(name.as_str()));

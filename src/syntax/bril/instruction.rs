@@ -31,7 +31,7 @@ pub enum Role {
 #[derive(Default)]
 pub struct Instruction {
     pub span: Span,
-    /// With their places in the source.
+    /// The labels that it names, with their places in the source.
     pub labels: Vec<Label>,
     text: Line,
     /// Their spans are in `text`, without `@` and `.`.

@@ -23,10 +23,10 @@ struct FunctionJson<'t> {
     name: String,
     #[serde(default)]
     args: Vec<ParameterJson>,
-    /// Raw, so that each keeps its place in the file.
+    /// The instructions and labels stay raw, so that each keeps its place in the file.
     #[serde(borrow, default)]
     instrs: Vec<&'t RawValue>,
-    /// Only our own JSON has these.
+    /// Only our own JSON has `blocks`, so a function with them is no Bril.
     #[serde(borrow)]
     blocks: Option<&'t RawValue>,
 }
@@ -44,7 +44,7 @@ struct EntryJson<'t> {
     op: Option<String>,
     dest: Option<String>,
     r#type: Option<Value>,
-    /// Raw, so that a number keeps its spelling.
+    /// The value stays raw, so that a number keeps its spelling.
     #[serde(borrow)]
     value: Option<&'t RawValue>,
     args: Vec<String>,
@@ -108,7 +108,7 @@ fn instruction(json: &EntryJson, operation: &str, span: Span) -> Instruction {
     instruction
 }
 
-/// `{"ptr": "int"}` as `ptr<int>`. serde_json's own depth limit bounds the recursion.
+/// Writes `{"ptr": "int"}` as `ptr<int>`. serde_json's own depth limit bounds the recursion.
 fn type_text(json: &Value) -> String {
     match json.as_object().and_then(|object| object.iter().next()) {
         Some((outer, inner)) => format!("{outer}<{}>", type_text(inner)),

@@ -2,11 +2,11 @@
 
 #[derive(Default)]
 pub struct BlockText {
-    /// Such as `bb 3`.
+    /// The name in the block's heading, such as `bb 3`.
     pub name: Option<String>,
-    /// Such as `L1`, which the cases of a `switch` use.
+    /// Its labels, such as `L1`, which the cases of a `switch` use.
     pub labels: Vec<String>,
-    /// Each on one line.
+    /// Its statements, each on one line.
     pub statements: Vec<String>,
 }
 
@@ -57,7 +57,7 @@ fn heading(line: &str) -> Option<&str> {
     rest.split_once('>').map(|(number, _)| number).filter(|_| is_profile)
 }
 
-/// `<L1>:`, `done:`, or `<L4> [LP 1]:`.
+/// The name in a line such as `<L1>:`, `done:` or `<L4> [LP 1]:`.
 fn label(line: &str) -> Option<&str> {
     let name = line.strip_suffix(':')?.split(" [").next()?;
     Some(name.trim_matches(['<', '>'])).filter(|name| !name.contains(' '))

@@ -150,7 +150,8 @@ impl StatementReader<'_> {
         if test.kind == Kind::Test && !is_counting { Some(rewording.restore(test)) } else { None }
     }
 
-    /// In C, Java or Python if that is the dialect. While has the commands and jumps that those lack.
+    /// Reads `text` as C, Java or Python if that is the dialect, and else as While, which has the commands and jumps
+    /// that those lack.
     fn as_it_stands(&mut self, dialect: Dialect, text: &str, is_test: IsTest) -> Result<Reading, Diagnostic> {
         #[cfg(feature = "languages")]
         if let Some(language) = RealLanguage::of_dialect(dialect)
@@ -190,7 +191,7 @@ impl StatementReader<'_> {
         let may_be_numbered_name = |call: Expr| {
             call.kind() == ExprKind::Call && matches!(call.operands()[..], [_, only] if only.kind() == ExprKind::Number)
         };
-        // As in `MOVE [n]` and `i32 %x`.
+        // An opcode or a type looks like a variable in `MOVE [n]` and `i32 %x`.
         let is_opcode = |expr: Expr| {
             let (word, rest) = (statement.text_of(expr), &statement.text[expr.span().end()..]);
             let has_operand =

@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use crate::ir::ListedEdge;
 
-/// For the edges of a test, where the format has no words for outcomes: the first of two is the true one.
-/// Further edges with a label, such as an exception's, may come on top of the two.
+/// Makes the first of a test's two edges the true one, for a format that has no words for outcomes. Further edges with
+/// a label, such as an exception's, may come on top of the two.
 pub fn give_outcomes_by_order(edges: &mut [ListedEdge]) {
     let mut branches: Vec<&mut ListedEdge> = edges.iter_mut().collect();
     if branches.len() > 2 {
@@ -53,7 +53,7 @@ pub fn complete_outcomes(edges: &mut [ListedEdge]) {
     edges.sort_by_key(|edge| edge.flow.outcome != Some(true));
 }
 
-/// As `exception`, `catch (IOException e)` and `on_throw` do. A case or a condition never does.
+/// Whether a label names an exception, as `catch (IOException e)` and `on_throw` do. A case or a condition never does.
 pub fn names_an_exception(label: &str) -> bool {
     let label = label.to_lowercase();
     let words: Vec<&str> = label.split(|c: char| !c.is_alphabetic()).collect();

@@ -67,7 +67,8 @@ fn whole_of(mut place: Expr) -> Option<VarId> {
     place.variable()
 }
 
-/// In SSA form, whatever has no version is in memory. Before that, GCC shows that `g` is by loading it into `g.1_2`.
+/// The globals that the function writes. In SSA form, whatever has no version is in memory. Before that, GCC shows that
+/// `g` is in memory by loading it into `g.1_2`.
 fn written_globals(listing: &Listing, names: &Names) -> BTreeSet<VarId> {
     let is_ssa = listing.statements().any(|each| each.has(ExprKind::Phi) || each.text.contains("(D)"));
     let mut written = BTreeSet::new();

@@ -18,7 +18,7 @@ pub struct Rewording<'t> {
 }
 
 impl<'t> Rewording<'t> {
-    /// `part` is a slice of `original`.
+    /// Puts `part`, which is a slice of `original`, between two texts of our own.
     pub fn around(before: &str, part: &'t str, after: &str, original: &'t str) -> Self {
         let mut rewording = Self { original, text: Line::default() };
         rewording.text.push(before);
@@ -49,7 +49,7 @@ impl<'t> Rewording<'t> {
     }
 }
 
-/// `i(1)` for `i'1'`.
+/// Writes the name `i'1'` as `i(1)`.
 pub fn with_brackets(name: &str) -> String {
     name.strip_suffix('\'').map_or(name.to_owned(), |open| open.replacen('\'', "(", 1) + ")")
 }
@@ -69,7 +69,7 @@ pub fn condition_in(text: &str, ends_a_fork: bool) -> Option<&str> {
     Some(endings.find_map(|ending| without_sign.strip_suffix(ending)).unwrap_or(without_sign))
 }
 
-/// `for x in e` and `for (T x : e)` as `x = e`.
+/// Rewords `for x in e` and `for (T x : e)` as `x = e`.
 pub fn loop_over_items(text: &str) -> Option<Rewording<'_>> {
     let header = after_word(text, "foreach").or(after_word(text, "for"))?.trim().trim_end_matches([':', '{', ' ']);
     let header = header.strip_suffix(" do").unwrap_or(header);
@@ -82,7 +82,7 @@ pub fn loop_over_items(text: &str) -> Option<Rewording<'_>> {
     if header.contains(';') { None } else { Some(rewording) }
 }
 
-/// C++'s `cout << a << b` as `print(a, b)`, and `cin >> a` as `read(a)`.
+/// Rewords C++'s `cout << a << b` as `print(a, b)`, and `cin >> a` as `read(a)`.
 pub fn stream(text: &str) -> Option<Rewording<'_>> {
     let bare = text.trim_start_matches("std::");
     let (command, sign) = if after_word(bare, "cin").is_some() { ("read(", ">>") } else { ("print(", "<<") };
@@ -108,7 +108,7 @@ pub fn stream(text: &str) -> Option<Rewording<'_>> {
     Some(rewording)
 }
 
-/// `printf(%d of %d, a, b)` as `printf("", a, b)`. Builders drop the quotes rather than escape them for DOT.
+/// Rewords `printf(%d of %d, a, b)` as `printf("", a, b)`. Builders drop the quotes rather than escape them for DOT.
 pub fn format_without_quotes(text: &str) -> Option<Rewording<'_>> {
     let name = ["printf", "scanf"].into_iter().find(|name| text.starts_with(name))?;
     let inside = text[name.len()..].trim_start().strip_prefix('(')?.strip_suffix(')')?;
@@ -141,13 +141,13 @@ pub fn command_as_assignment(text: &str) -> Option<Rewording<'_>> {
     }
 }
 
-/// A `yield e` outside its function, as a call that reads `e`.
+/// Rewords a `yield e` outside its function as a call that reads `e`.
 pub fn yielding(text: &str) -> Option<Rewording<'_>> {
     let value = text.strip_prefix("yield ").filter(|value| !value.starts_with(['=', ':']))?;
     Some(Rewording::around("send(", value.strip_prefix("from ").unwrap_or(value), ")", text))
 }
 
-/// Go's `var x int = 1` as `x = 1`.
+/// Rewords Go's `var x int = 1` as `x = 1`.
 pub fn type_after_name(text: &str) -> Option<Rewording<'_>> {
     let (declared, value) = after_word(text, "var")?.split_once('=')?;
     let (name, _) = declared.trim().split_once(' ').filter(|(_, last)| is_type(last))?;
@@ -156,7 +156,7 @@ pub fn type_after_name(text: &str) -> Option<Rewording<'_>> {
     Some(rewording)
 }
 
-/// Changes the words that one tool or another has of its own. `None` if there are none.
+/// Changes the words that one tool or another has of its own, if the text has any.
 ///
 /// | from | written | read as |
 /// | --- | --- | --- |

@@ -33,7 +33,7 @@ pub enum IsTest {
 }
 
 impl IsTest {
-    /// For the last statement of a block with that many ways out, of which some are `labelled`.
+    /// Judges the last statement of a block with that many ways out, of which some are `labelled`.
     pub fn by_ways_out(ways_out: usize, labelled: usize) -> Self {
         if ways_out <= 1 {
             Self::No
@@ -125,7 +125,7 @@ impl<'c> StatementReader<'c> {
         }
     }
 
-    /// Between two readings of a text that ends a block with several ways out.
+    /// Chooses between two readings of a text that ends a block with several ways out.
     fn choose(&mut self, statement: Statement, test: Statement, is_test: IsTest) -> Statement {
         let survey = &self.survey;
         let Some((name, value)) =
@@ -157,7 +157,7 @@ impl<'c> StatementReader<'c> {
         if compares { test } else { statement }
     }
 
-    /// To be called once all statements of a function are read.
+    /// Settles what only a whole function can tell of its names, once all of its statements are read.
     pub fn settle_names(&mut self, listing: &mut Listing) {
         names::settle(listing, &mut self.context.names);
     }
@@ -167,7 +167,7 @@ fn is_lone_word(text: &str) -> bool {
     text.chars().all(|c| c.is_alphanumeric() || c == '_') && !["true", "false"].contains(&text)
 }
 
-/// Of two complaints about one text, that of the reading which got further.
+/// Chooses between two complaints about one text. That of the reading which got further wins.
 fn furthest(first: Diagnostic, second: Diagnostic) -> Diagnostic {
     if second.span.map(Span::start) > first.span.map(Span::start) { second } else { first }
 }

@@ -13,7 +13,7 @@ pub struct Survey {
     subscripted: FxHashSet<String>,
     /// Words that stand after `call` or before a bracket.
     called: FxHashSet<String>,
-    /// What a jump could call a block.
+    /// The names by which a jump could refer to a block.
     pub jump_names: FxHashSet<String>,
     /// The input assigns with `:=` or `←`, so its `x = 0` is likely a comparison.
     pub has_own_assignment_sign: bool,
@@ -28,12 +28,12 @@ pub struct Survey {
 }
 
 impl Survey {
-    /// For our own formats, which say for themselves what is a test.
+    /// Surveys one of our own formats. They say for themselves what is a test, so only the signs matter.
     pub fn of_signs(input: &str) -> Self {
         Self { has_own_assignment_sign: has_own_assignment_sign(input), ..Self::default() }
     }
 
-    /// Its lines are added one by one.
+    /// Starts the survey of someone else's dump, whose lines are then added one by one.
     pub fn of_dump() -> Self {
         Self { is_foreign: true, ..Self::default() }
     }
@@ -126,26 +126,26 @@ pub fn split_at_assignment(text: &str) -> Option<(&str, &'static str)> {
     None
 }
 
-/// Of `%1 (i32)`, the name.
+/// The name in `%1 (i32)`.
 fn without_type(target: &str) -> &str {
     let typed = target.strip_suffix(')').and_then(|open| open.rsplit_once(" ("));
     typed.filter(|(_, last)| is_type(last)).map_or(target, |(name, _)| name)
 }
 
-/// Of `x: int`, the name and not the type.
+/// The last word, unless that is a type. In `x: int` it is the `x`.
 fn last_word(text: &str) -> &str {
     let name = text.rsplit_once(':').filter(|(_, last)| is_type(last.trim())).map_or(text, |(name, _)| name.trim_end());
     name.rsplit([' ', '*', ':', ',']).next().unwrap_or(name)
 }
 
-/// As it may stand in `x: int = 1`.
+/// Whether the word is a type that may stand in `x: int = 1`.
 pub fn is_type(word: &str) -> bool {
     let sized = word.strip_prefix(['i', 'u', 'f']).is_some_and(|bits| ["8", "16", "32", "64", "128"].contains(&bits));
     let named = "int integer bool boolean float double char long real str string ptr";
     sized || word.starts_with("ptr<") || named.split(' ').any(|name| name.eq_ignore_ascii_case(word))
 }
 
-/// Such as `B1`, `bb_3`, `L0` and `Block2`.
+/// Whether the word is a name such as `B1`, `bb_3`, `L0` or `Block2`.
 pub fn is_numbered_block(word: &str) -> bool {
     let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
     let kind = stem.trim_matches(['_', '.', '#']);

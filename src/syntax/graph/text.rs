@@ -61,7 +61,7 @@ fn split_arrow(text: &str) -> (&str, Option<&str>) {
     (text, None)
 }
 
-/// `list` is a slice of `code`: names of blocks, each perhaps with the label of its edge in square brackets.
+/// Reads `list`, a slice of `code` that names blocks, each perhaps with the label of its edge in square brackets.
 fn successors<'t>(list: &'t str, code: &str) -> Result<Vec<(Target, Option<&'t str>)>, Diagnostic> {
     let expected = |what: &str, at: &str| pest_error::expected(what, code, Span::of(at, code).start());
     let mut successors = Vec::new();

@@ -27,7 +27,7 @@ pub fn statement(text: Line, place: Span, variables: &[VarId], names: &Names) ->
     statement
 }
 
-/// One for each such statement; but just one for a file in which none is understood.
+/// Warns of each statement that was not understood, but only once for a file in which none is.
 pub fn warnings(listings: &[Listing]) -> Vec<Diagnostic> {
     if !listings.is_empty() && listings.iter().all(|listing| listing.dialect == Dialect::Unknown) {
         let warning = Diagnostic::warning("most statements are in an unknown notation, so the graph has no live sets");
@@ -50,7 +50,7 @@ pub fn warnings(listings: &[Listing]) -> Vec<Diagnostic> {
     warnings
 }
 
-/// `text[part]` cut into names, strings and single signs. A name is made of letters, digits and `name_signs`.
+/// Cuts `text[part]` into names, strings and single signs. A name is made of letters, digits and `name_signs`.
 fn words(text: &str, part: Span, name_signs: &str) -> Vec<Span> {
     let mut words: Vec<Span> = Vec::new();
     let mut is_in_name = false;

@@ -25,15 +25,15 @@ use super::items::{Bracket, Closes, Item, ItemId, Items, Token, continues_chain,
 use crate::ir::{Diagnostic, quoted};
 use crate::limits;
 
-/// From a header or `begin` to its closer.
+/// A map from each header or `begin` to its closer.
 pub type Closers = FxHashMap<ItemId, ItemId>;
 
 /// A way of closing every header, but for two kinds on which dialects differ.
 #[derive(Clone, Copy)]
 pub struct ClosingStyle {
-    /// `while c do ( … ) end`
+    /// A body in brackets has a closer too, as in `while c do ( … ) end`.
     closes_bracketed: bool,
-    /// `if … else if … end end`
+    /// The `if` after an `else` has a closer of its own, as in `if … else if … end end`.
     closes_else_if: bool,
 }
 
@@ -126,7 +126,7 @@ pub fn by_layout(items: &Items, ruler: &Ruler, tie: Tie) -> Result<Alignment, Di
 struct OpenItems<'a> {
     items: &'a Items,
     ruler: &'a Ruler<'a>,
-    /// The innermost is last.
+    /// The open items, with the innermost last.
     stack: Vec<Opener>,
     /// How many `begin`s still need their `end`.
     begins: usize,
@@ -231,7 +231,7 @@ impl OpenItems<'_> {
     }
 }
 
-/// For each item, and for the end of the file, how many `end`s from there on no later `begin` needs.
+/// Counts for each item, and for the end of the file, the `end`s from there on that no later `begin` needs.
 fn spare_ends(items: &Items) -> IndexVec<ItemId, usize> {
     let mut spare = index_vec![0usize; items.len() + 1];
     for (at, item) in items.iter_enumerated().rev() {

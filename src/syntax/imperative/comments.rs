@@ -125,7 +125,7 @@ fn is_between_statements(before: &str) -> bool {
 }
 
 impl BlockComment {
-    /// `text` starts with the opening sign. `None` if the comment is never closed.
+    /// The length of the comment that `text` starts with, unless that is never closed.
     fn length(&self, text: &[u8]) -> Option<usize> {
         let mut depth = 1;
         let mut at = self.open.len();

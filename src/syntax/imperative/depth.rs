@@ -14,7 +14,7 @@ enum Opener {
     QuestionMark,
 }
 
-/// `code` has no comments.
+/// Refuses `code`, whose comments must have been blanked, if it nests too deeply.
 pub fn refuse_deep_nesting(code: &str) -> Result<(), Diagnostic> {
     let mut open = Vec::new();
     let mut at = 0;

@@ -32,7 +32,7 @@ pub struct ExpressionReader<'a> {
 struct Waiting {
     kind: ExprKind,
     precedence: Precedence,
-    /// Of its first operand, or of the operator itself if it is a prefix.
+    /// The beginning of its first operand, or of the operator itself if it is a prefix.
     beginning: Beginning,
 }
 
@@ -51,7 +51,7 @@ impl ExpressionReader<'_> {
     pub fn expression(&mut self, expr: &Pair) {
         debug_assert_eq!(expr.as_rule(), Rule::expr);
         let mut waiting: SmallVec<[Waiting; 4]> = SmallVec::new();
-        // Of the last complete operand.
+        // These are the two ends of the last complete operand.
         let mut beginning = self.beginning_at(expr);
         let mut end = beginning.offset;
         for part in parts(expr) {

@@ -14,7 +14,7 @@ pub const LABELLED_PHI: (&str, &str) =
 const MNEMONICS: &str = "mov movq movl add addq addl addi addiu addu sub subq subl subi mul imul imulq cmp cmpq cmpl \
     push pushq pop popq lea leaq li la lw sw ld st sd ldr str mv move beq bne blt bge jal je jne jl jg xor xorl retq";
 
-/// `at` is the start of the statement in which the parser gave `error`.
+/// Replaces `error` with a better one if the statement that starts at `at` is recognised.
 pub fn explain(error: Diagnostic, code: &str, at: usize) -> Diagnostic {
     let sample = &code[at..code.floor_char_boundary(at + limits::LINE_SEARCH_BYTES)];
     let line = sample.lines().next().unwrap_or("").trim_end();
@@ -106,7 +106,7 @@ fn has_slice(line: &str) -> bool {
         .any(|rest| rest.split_once(']').is_some_and(|(inside, _)| inside.contains(':') && !inside.contains('=')))
 }
 
-/// `*p` or `&x` where an operand starts, `p->next`, or `int *p`.
+/// Whether the line has `*p` or `&x` where an operand starts, `p->next`, or `int *p`.
 fn has_pointer(line: &str) -> bool {
     for (at, sign) in line.match_indices(['*', '&']) {
         let (before, after) = (line[..at].trim_end(), &line[at + sign.len()..]);

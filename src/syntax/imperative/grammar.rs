@@ -27,7 +27,7 @@ pub fn parts<'t>(pair: &Pair<'t>) -> pest::iterators::Pairs<'t, Rule> {
     pair.clone().into_inner()
 }
 
-/// Only for a rule that cannot match without a part.
+/// The first part of a pair, whose rule must be one that cannot match without a part.
 pub fn first_part<'t>(pair: &Pair<'t>) -> Pair<'t> {
     parts(pair).next().expect("the grammar gives this rule a part")
 }

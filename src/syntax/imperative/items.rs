@@ -23,7 +23,7 @@ pub struct ScannedFile {
     pub signatures: IndexVec<SignatureId, Signature>,
     /// Parameters and declared names.
     pub declared: Vec<VarId>,
-    /// In source order.
+    /// The declared arrays, in source order.
     pub arrays: Vec<ArrayDeclaration>,
 }
 
@@ -33,7 +33,7 @@ pub struct Item {
     pub span: Span,
     /// Nothing but labels stands before it on its line.
     pub starts_line: bool,
-    /// From the first item on its line to the first that is no label.
+    /// The span from the first item on its line to the first that is no label.
     pub line_labels: Span,
     pub before_semicolon: bool,
     /// A header that ends in `:`, as in Python, where indentation is the rule.
@@ -42,7 +42,7 @@ pub struct Item {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
-    /// No leaves for a declaration without a value, and several for one with several.
+    /// A statement. A declaration has one leaf for each name that it gives a value, and so may have none.
     Statement(Leaves),
     Label(LabelId),
     If(LeafId),
@@ -65,7 +65,7 @@ pub enum Token {
     Open(Bracket),
     Close(Bracket),
     Begin,
-    /// `end`, `od`, `fi` and the like.
+    /// A word such as `end`, `od` or `fi`.
     Closer(Closes),
     Function(SignatureId),
     Program,
@@ -88,7 +88,7 @@ pub enum Closes {
 pub struct Signature {
     pub name: String,
     pub parameters: Vars,
-    /// Just `name(a, b) {`, which a misspelt keyword also looks like.
+    /// The header is just `name(a, b) {`, which a misspelt keyword also looks like.
     pub is_bare: bool,
 }
 

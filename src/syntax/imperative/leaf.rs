@@ -22,7 +22,7 @@ pub fn parse_alone(what: Alone, code: &str, span: Span, names: &mut Names) -> Re
     Ok(read_alone(what, code, span, names)?.statement)
 }
 
-/// The same, with the blocks that it jumps to.
+/// Parses `code[span]` as [`parse_alone`] does, and also gives the blocks that it jumps to.
 pub fn read_alone(what: Alone, code: &str, span: Span, names: &mut Names) -> Result<Reading, Diagnostic> {
     let rule = match what {
         Alone::Statement => Rule::graph_statement,
@@ -180,7 +180,7 @@ impl<'a> LeafReader<'a> {
         Ok(())
     }
 
-    /// Those of a command or a call, with or without brackets round them.
+    /// Adds the operands of a command or a call, with or without brackets round them.
     fn add_operands(&mut self, pair: &Pair) {
         for part in parts(pair) {
             match part.as_rule() {
@@ -278,7 +278,7 @@ fn first_word<'t>(pair: &Pair<'t>) -> &'t str {
     pair.as_str().split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("")
 }
 
-/// `³` and `₃` as `3`.
+/// Turns `³` and `₃` into `3`.
 fn plain_digit(small: char) -> char {
     let position = "⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉".chars().position(|digit| digit == small);
     position.map_or(small, |position| char::from(b'0' + position as u8 % 10))

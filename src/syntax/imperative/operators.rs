@@ -2,7 +2,7 @@
 
 use crate::ir::{BinaryOp, Command, UnaryOp};
 
-/// From the loosest to the tightest.
+/// How tightly an operator binds, from the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precedence {
     Conditional,
@@ -16,7 +16,7 @@ pub enum Precedence {
     Shift,
     Sum,
     Product,
-    /// `-a`, and `!a`, which takes only `a` as in C.
+    /// `-a` binds this tightly, and so does `!a`, which takes only `a` as in C.
     Sign,
     Power,
 }

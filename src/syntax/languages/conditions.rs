@@ -17,7 +17,7 @@ use super::reader::Reader;
 use crate::ir::structured::{Control, LeafId, Onward};
 use crate::ir::{Access, Diagnostic, Statement};
 
-/// Returns its first leaf.
+/// Adds the blocks of a test, and returns the leaf of the first.
 pub fn test<'t>(reader: &mut Reader<'t>, condition: Node<'t>) -> Result<LeafId, Diagnostic> {
     let whole = in_one_block(reader, condition)?;
     if may_skip_a_write(&reader.file.leaves[whole].statement) {
@@ -32,7 +32,7 @@ pub fn loop_test<'t>(reader: &mut Reader<'t>, condition: Node<'t>) -> Result<Lea
     if reader.parsed.language == RealLanguage::C { in_one_block(reader, condition) } else { test(reader, condition) }
 }
 
-/// A constant has only one edge.
+/// Adds a test as one block, which has only one edge if the test is a constant.
 fn in_one_block<'t>(reader: &mut Reader<'t>, condition: Node<'t>) -> Result<LeafId, Diagnostic> {
     let whole = reader.selector(condition)?;
     let leaf = &mut reader.file.leaves[whole];

@@ -193,14 +193,14 @@ fn for_loop<'t>(
     Ok(())
 }
 
-/// `return` or `throw`.
+/// Reads a `return` or a `throw`.
 pub fn leave<'t>(reader: &mut Reader<'t>, node: Node<'t>, command: Command) -> Result<Construct, Diagnostic> {
     let span = without_semicolon(reader, node);
     let steps = tree(ExprKind::Command(command), span, parts(node).into_iter().map(value));
     Ok(Construct::Leaf(reader.leaf(span, steps, Control::Leave)?))
 }
 
-/// `goto`, `break` or `continue`, with its label if it has one.
+/// Reads a `goto`, `break` or `continue`, with its label if it has one.
 pub fn jump(reader: &mut Reader, node: Node, jump: Jump) -> Result<Construct, Diagnostic> {
     let label = parts(node).first().map(|&name| Box::new(label(reader, name)));
     let control = match (jump, label) {

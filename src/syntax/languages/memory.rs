@@ -19,20 +19,20 @@ use crate::limits;
 pub struct Unseen {
     /// It calls, or reads through a pointer.
     pub reads_memory: bool,
-    /// Such as those in the body of a macro.
+    /// The variables that it reads without naming them, such as those in the body of a macro.
     pub reads: Vec<VarId>,
     /// It looks like a plain assignment, but may change an object that others can see.
     pub has_effect: bool,
     pub runs_hidden_code: bool,
 }
 
-/// The ends of a function.
+/// The variables that are set before a function starts, and those that are live when it ends.
 pub struct Boundary {
     pub preset: Vars,
     pub live_at_exit: Vars,
 }
 
-/// Also renumbers the variables of `leaves`, from the function's own to those `in_file`.
+/// Adds the unseen reads to `leaves`, and renumbers their variables from the function's own to those `in_file`.
 pub fn apply_rules(
     leaves: &mut [Leaf],
     unseen: &[Unseen],

@@ -12,7 +12,7 @@ pub fn tokens_and_parts(node: Node<'_>) -> Vec<Node<'_>> {
     node.children(&mut node.walk()).filter(|child| !child.is_extra()).collect()
 }
 
-/// Only for a field that the grammar requires, of a node that has no error.
+/// The child in the field `name`. The grammar must require that field, and the node must have no error.
 pub fn field<'t>(node: Node<'t>, name: &str) -> Node<'t> {
     node.child_by_field_name(name).unwrap_or_else(|| panic!("a `{}` has a `{name}`", node.kind()))
 }

@@ -24,7 +24,7 @@ pub struct Parsed<'t> {
     pub code: String,
     pub text: &'t str,
     tree: Tree,
-    /// In source order.
+    /// The syntax errors, in source order.
     errors: Vec<Diagnostic>,
 }
 
@@ -77,7 +77,7 @@ impl<'t> Parsed<'t> {
         found
     }
 
-    /// Without white space at its ends.
+    /// The place of a node, without white space at its ends.
     pub fn span(&self, node: Node) -> Span {
         Span::of(self.text_of(node), &self.code)
     }

@@ -25,18 +25,18 @@ pub struct Reader<'t> {
     pub scopes: Scopes<'t>,
     /// The statements being read are outside any function.
     pub is_loose: bool,
-    /// Of the statement being read.
+    /// What the statement being read does besides what its tree says.
     pub unseen: Unseen,
     pub file: StructuredFile,
     pub context: &'t mut Context,
     expand: Expand,
-    /// One for each leaf of the function being read.
+    /// What each earlier leaf of the function being read does besides what its tree says.
     pub unseen_so_far: Vec<Unseen>,
-    /// Those declared outside any function, once they have been asked for.
+    /// The types that are declared outside any function, once they have been asked for.
     pub outer_types: Option<Types<'t>>,
     depth: usize,
     effort: usize,
-    /// In source order, each with its extent.
+    /// The functions that have been read, in source order, each with its extent.
     pub functions: Vec<(FunctionName, Span, Result<Function, Diagnostic>)>,
 }
 
@@ -44,11 +44,11 @@ pub struct Reader<'t> {
 #[derive(Default)]
 pub struct Outer<'t> {
     pub variables: FxHashSet<&'t str>,
-    /// Types, constants, functions, classes and modules.
+    /// The names that are no variables: those of types, constants, functions, classes and modules.
     pub others: FxHashSet<&'t str>,
     /// The words in the body of each macro, without its parameters.
     pub macros: FxHashMap<&'t str, Vec<&'t str>>,
-    /// Variables and types, with their dimensions.
+    /// The variables and types that are arrays, each with the number of its dimensions.
     pub arrays: FxHashMap<&'t str, usize>,
     pub array_members: FxHashSet<&'t str>,
     pub never_returning: FxHashSet<&'t str>,
@@ -83,13 +83,13 @@ impl<'t> Reader<'t> {
         self.parsed.span(node)
     }
 
-    /// "`what` is not modelled", at the start of `node`.
+    /// The refusal "liveviz does not model `what`", which points at the start of `node`.
     pub fn refuse(&self, node: Node, what: &str) -> Diagnostic {
         let first_line = self.text(node).lines().next().unwrap_or("");
         Diagnostic::error(format!("liveviz does not model {what}")).at(Span::of(first_line, &self.parsed.code))
     }
 
-    /// For a kind of node that the language's reader does not know.
+    /// The refusal of a kind of node that the language's reader does not know.
     pub fn refuse_kind(&self, node: Node) -> Diagnostic {
         self.refuse(node, &format!("this {}", node.kind().replace('_', " ")))
     }
@@ -192,7 +192,7 @@ impl<'t> Reader<'t> {
         )
     }
 
-    /// `code[written]` between two texts of our own.
+    /// Adds a statement that shows `code[written]` between two texts of our own.
     pub fn framed(
         &mut self,
         (before, after): (&str, &str),
@@ -224,7 +224,7 @@ impl<'t> Reader<'t> {
         self.unwritten_test("has_next()", ExprKind::Name, keyword)
     }
 
-    /// `target = next()`, which starts the body.
+    /// Adds `target = next()`, which starts the body.
     pub fn next_item(&mut self, target: Span, stores: Steps<'t>) -> Result<Construct, Diagnostic> {
         Ok(Construct::Leaf(self.framed(("", " = next()"), target, tree(PURE, target, stores))?))
     }

@@ -13,9 +13,9 @@ use crate::ir::VarId;
 #[derive(Default)]
 pub struct Scopes<'t> {
     pub variables: IndexMap<(&'t str, usize), Variable, FxBuildHasher>,
-    /// For each name its open declarations, the innermost last.
+    /// The open declarations of each name, with the innermost last.
     declarations: FxHashMap<&'t str, Vec<Meaning>>,
-    /// For each open scope, the names that it declares.
+    /// The names that each open scope declares.
     open: Vec<Vec<&'t str>>,
 }
 
@@ -45,7 +45,7 @@ pub struct Variable {
     pub is_shared: bool,
     /// Its address is taken.
     pub escapes: bool,
-    /// Of an array.
+    /// The number of its dimensions, if it is an array.
     pub dimensions: usize,
     /// An element or a member of it is stored to.
     pub is_written_in_part: bool,

@@ -78,7 +78,7 @@ pub fn unary<'t>(reader: &Reader, node: Node<'t>) -> Steps<'t> {
     of_parts(reader, ExprKind::Unary(operator), node)
 }
 
-/// `=`, or `+=` and its kin.
+/// The recipe for `=`, or for `+=` and its kin.
 pub fn assignment<'t>(reader: &Reader, node: Node<'t>) -> Steps<'t> {
     let sign = field(node, "operator").kind();
     let (kind, role) = match binary_operator(&sign[..sign.len() - 1]) {
@@ -88,7 +88,7 @@ pub fn assignment<'t>(reader: &Reader, node: Node<'t>) -> Steps<'t> {
     tree(kind, reader.span(node), [Step::Visit(field(node, "left"), role), value(field(node, "right"))])
 }
 
-/// `++` or `--`, before its place or after it.
+/// The recipe for `++` or `--`, before its place or after it.
 pub fn step<'t>(reader: &Reader, node: Node<'t>, role: Role) -> Steps<'t> {
     let tokens = tokens_and_parts(node);
     let is_postfix = tokens[0].is_named();
@@ -102,7 +102,7 @@ pub fn step<'t>(reader: &Reader, node: Node<'t>, role: Role) -> Steps<'t> {
 pub fn conditional<'t>(reader: &Reader, node: Node<'t>) -> Steps<'t> {
     match parts(node).len() {
         3 => of_parts(reader, ExprKind::Conditional, node),
-        // GNU's `a ?: b`.
+        // This is GNU's `a ?: b`.
         _ => of_parts(reader, ExprKind::Binary(BinaryOp::Or), node),
     }
 }

@@ -18,7 +18,7 @@ pub const INT: NumberType = NumberType::Signed { bits: 32 };
 const DECLARATIONS: &str = "declaration parameter_declaration local_variable_declaration formal_parameter";
 const FUNCTIONS: &str = "function_definition method_declaration constructor_declaration";
 
-/// Those declared in `root`, but not in any function below it.
+/// The types that are declared in `root`, but not in any function below it.
 pub fn declared<'t>(parsed: &'t Parsed<'t>, root: Node<'t>) -> Types<'t> {
     let mut types = Types::default();
     walk(root, |visit| {

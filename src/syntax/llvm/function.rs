@@ -44,7 +44,7 @@ impl<'a> FunctionReader<'a> {
         }
     }
 
-    /// `start` is at its `define`.
+    /// Reads the function whose `define` is at `start`.
     pub fn function(mut self, start: usize, context: &mut Context) -> Result<Listing, Diagnostic> {
         let header = grammar::parse(Rule::header, self.code, start)?;
         let header_span = Span::of(header.as_str(), self.code);
@@ -68,7 +68,7 @@ impl<'a> FunctionReader<'a> {
         Ok(self.finish(&mut context.names))
     }
 
-    /// Instructions without a `define` around them. What they do not define is a parameter.
+    /// Reads instructions without a `define` around them. What they do not define is a parameter.
     pub fn loose_instructions(mut self, start: usize, context: &mut Context) -> Result<Listing, Diagnostic> {
         let last = self.body(start, context)?;
         if last.as_rule() == Rule::close {
@@ -92,7 +92,7 @@ impl<'a> FunctionReader<'a> {
         self.listing.parameters.push(names.intern(&name));
     }
 
-    /// Returns what ended it: `}`, or the end of the input.
+    /// Reads labels and instructions from `at` on, and returns what ended them: `}`, or the end of the input.
     fn body(&mut self, mut at: usize, context: &mut Context) -> Result<Pair<'a>, Diagnostic> {
         loop {
             let item = grammar::parse(Rule::item, self.code, at)?;

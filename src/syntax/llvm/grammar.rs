@@ -19,7 +19,7 @@ pub fn parse(rule: Rule, code: &str, offset: usize) -> Result<Pair<'_>, Diagnost
     }
 }
 
-/// For a text that may well be in another language, and so needs no message.
+/// Parses a text that may well be in another language, and so needs no message.
 pub fn try_parse(rule: Rule, text: &str) -> Option<Pair<'_>> {
     Grammar::parse(rule, text).ok()?.next()
 }

@@ -40,7 +40,7 @@ pub struct Instruction<'t> {
     opcode: &'t str,
 }
 
-/// One line of a dump.
+/// Reads one line of a dump.
 pub fn parse_alone(text: &str, names: &mut Names) -> Option<Reading> {
     let instruction = read(alone(text).filter(|pair| pair.as_rule() == Rule::instruction)?, text, names);
     // Without a result or a value, an unknown instruction cannot be told from a caption.
@@ -74,7 +74,7 @@ fn is_known(opcode: &Pair) -> bool {
     grammar::try_parse(Rule::known_opcode, opcode.as_str()).is_some()
 }
 
-/// `%"x"` is `%x`.
+/// The name of a value without needless quotes, since `%"x"` is `%x`.
 pub fn value_name(written: &str) -> Cow<'_, str> {
     let inside = block_name(written);
     let needs_quotes = inside.starts_with(|c: char| c.is_ascii_digit())
@@ -82,7 +82,7 @@ pub fn value_name(written: &str) -> Cow<'_, str> {
     if written.starts_with("%\"") && !needs_quotes { format!("%{inside}").into() } else { written.into() }
 }
 
-/// Without `%` and quotes.
+/// The name of a block, without `%` and quotes.
 pub fn block_name(written: &str) -> &str {
     written.strip_prefix('%').unwrap_or(written).trim_matches('"')
 }
@@ -111,7 +111,7 @@ pub fn read<'t>(pair: Pair<'t>, code: &'t str, names: &mut Names) -> Instruction
     Instruction { reading, result, has_value, is_known, leaves, opcode }
 }
 
-/// Also `void (ptr, ...)`, the type of a function that returns nothing.
+/// Whether a call of this type has no result. The type may be that of a whole function, as `void (ptr, ...)` is.
 fn is_void(type_name: &str) -> bool {
     type_name.starts_with("void") && !type_name.ends_with('*')
 }
@@ -139,7 +139,7 @@ impl Instruction<'_> {
     }
 }
 
-/// Without alignment, attributes and metadata. The cases of a `switch` are shown on its edges.
+/// The instruction without its alignment, attributes and metadata. The cases of a `switch` are shown on its edges.
 fn shown_text(whole: Span, parts: &[Pair], code: &str) -> Line {
     let left_out = parts.iter().filter(|part| matches!(part.as_rule(), Rule::noise | Rule::trailer | Rule::cases));
     let gaps = left_out.map(|part| Span::of(part.as_str(), code)).chain([Span::new(whole.end(), whole.end())]);

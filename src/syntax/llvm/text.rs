@@ -3,7 +3,8 @@
 use crate::ir::{Diagnostic, Span};
 use crate::limits;
 
-/// Byte for byte, so that spans still point into the author's text. A string has no escape for its quote.
+/// Blanks the comments byte for byte, so that spans still point into the author's text. A string has no escape for its
+/// quote.
 pub fn without_comments(text: &str) -> String {
     let mut code = String::with_capacity(text.len());
     for line in text.split_inclusive('\n') {

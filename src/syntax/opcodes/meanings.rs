@@ -4,12 +4,12 @@ use crate::ir::{BinaryOp, Command, UnaryOp};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Meaning {
-    /// A result from two operands. With only two in all, the first is the result too, as in `add a, b`.
+    /// It computes a result from two operands. With only two in all, the first is the result too, as in `add a, b`.
     Binary(Option<BinaryOp>),
-    /// A result from one operand.
+    /// It computes a result from one operand.
     Unary(Option<UnaryOp>),
     Copy,
-    /// A result from memory, or from the caller.
+    /// It gets a result from memory, or from the caller.
     Load,
     /// Its first operand is a type.
     New,
@@ -19,7 +19,7 @@ pub enum Meaning {
     /// Tiger's `callr`, whose first operand is its result.
     CallWithResult,
     Phi,
-    /// With a result, a value. Without one, it only reads.
+    /// It gives a value if it has a result, and otherwise only reads.
     Compare,
     Store,
     Command(Command),
@@ -74,7 +74,8 @@ const OTHERS: [(&str, Meaning); 22] = [
 
 const TYPES: &str = "int integer float double bool boolean char long short byte void string str ptr word";
 
-/// In any letter case, and with the affixes that give a type, as in `add_int`, `add.i32`, `fadd` and `addi`.
+/// Looks up an opcode in any letter case, and with any affix that gives a type, as in `add_int`, `add.i32`, `fadd` and
+/// `addi`.
 pub fn of(opcode: &str) -> Option<Meaning> {
     let lower = opcode.to_lowercase();
     let untyped = lower.rsplit_once(['_', '.']).filter(|(_, last)| is_type(last)).map_or(&*lower, |(first, _)| first);
@@ -105,7 +106,7 @@ fn branch(opcode: &str) -> Option<Meaning> {
     None
 }
 
-/// Such as the `lt` of `cmp lt a, b`.
+/// Whether the word names a comparison, as the `lt` of `cmp lt a, b` does.
 pub fn is_comparison(word: &str) -> bool {
     use BinaryOp::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
     let meaning = listed(&word.to_lowercase());

@@ -57,7 +57,7 @@ pub fn parse_alone(text: &str, surroundings: &Surroundings, names: &mut Names) -
     Some(Reading { statement: Statement::new(line, Span::default(), builder.tree.finish()), destinations, goes_on })
 }
 
-/// Without the words for types, and with the opcode of `t = a plus b` put first.
+/// Cuts an instruction into words, leaves out those for types, and puts the opcode of `t = a plus b` first.
 fn words<'t>(text: &'t str, surroundings: &Surroundings) -> Option<Words<'t>> {
     let mut words = Words::of(text)?;
     let has_infix = match &words.operands[..] {
@@ -169,7 +169,7 @@ impl InstructionTree<'_> {
         Some(())
     }
 
-    /// Leaves in `words.operands` what the instruction reads. `None` if it is not clear what it writes.
+    /// Leaves in `words.operands` what the instruction reads, and returns what it writes, if that is clear.
     fn take_results<'t>(&self, words: &mut Words<'t>, meaning: Option<Meaning>) -> Option<Vec<Pair<'t>>> {
         // ILOC's `store r1 => r2` writes memory, and reads both registers.
         if meaning == Some(Meaning::Store) {

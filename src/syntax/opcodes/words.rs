@@ -12,12 +12,12 @@ pub type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 
 #[derive(Default)]
 pub struct Words<'t> {
-    /// Those before an assignment sign.
+    /// The names before an assignment sign.
     pub results: Vec<Pair<'t>>,
-    /// `None` for a mere copy, as in `x = @g`.
+    /// The opcode, which a mere copy such as `x = @g` lacks.
     pub opcode: Option<Pair<'t>>,
     pub operands: Vec<Pair<'t>>,
-    /// Those after `=>` or `->`.
+    /// The operands after `=>` or `->`.
     pub after_arrow: Vec<Pair<'t>>,
     pub commas: usize,
 }

@@ -18,7 +18,7 @@ use crate::ir::{Error, Expr, ExprKind, Statement, UnaryOp, VarId, Vars};
 use crate::limits;
 
 index_vec::define_index_type! {
-    /// In the order of first appearance.
+    /// An expression's number, in the order of first appearance.
     pub struct ExpressionId = u32;
 }
 
@@ -45,7 +45,7 @@ pub struct Expression {
 
 pub struct Survey {
     pub expressions: IndexVec<ExpressionId, Expression>,
-    /// For each statement.
+    /// What each statement of each block does to the expressions.
     pub events: PerBlock<Vec<Events>>,
 }
 
@@ -54,14 +54,14 @@ type Operands = SmallVec<[TermId; 3]>;
 struct Term {
     kind: ExprKind,
     facts: Expression,
-    /// Once it has been computed as an expression.
+    /// Its number as an expression, once it has been computed as one.
     id: Option<ExpressionId>,
 }
 
 struct Surveyor<'c> {
     cfg: &'c Cfg,
     terms: IndexVec<TermId, Term>,
-    /// By its node, any text that the node does not imply, and its operands.
+    /// The number of each term, by its node, any text that the node does not imply, and its operands.
     numbers: FxHashMap<(ExprKind, &'c str, Operands), TermId>,
     computed: IndexVec<ExpressionId, TermId>,
     bytes: usize,
@@ -152,7 +152,7 @@ impl<'c> Surveyor<'c> {
         may_be_skipped
     }
 
-    /// `None` for a node that can be no part of an expression. For `x += e`, it is the term `x + e`.
+    /// The term of a node, unless that can be no part of an expression. The term of `x += e` is `x + e`.
     fn term(&mut self, statement: &'c Statement, expr: Expr, mut operands: Operands) -> Result<Option<TermId>, Error> {
         let (cfg, kind, text) = (self.cfg, expr.kind(), statement.text_of(expr));
         let term = match kind {
@@ -169,7 +169,7 @@ impl<'c> Surveyor<'c> {
                     |of: &[&str]| names::binary(operator, names::sign_of(operator), (left, of[0]), (right, of[1]));
                 self.intern(ExprKind::Binary(operator), "", operands, name)?
             }
-            // A cast, for one.
+            // A cast is such an operation.
             ExprKind::Operation { has_effect: false } if !cfg.function.semantics.conventions.has_comprehensions => {
                 self.intern(kind, text, operands, |_| text.to_owned())?
             }

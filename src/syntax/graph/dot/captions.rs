@@ -4,7 +4,7 @@ use crate::syntax::graph::survey::is_numbered_block;
 
 const ENTRY_WORDS: &str = "entry enter start begin";
 const EXIT_WORDS: &str = "exit end stop";
-/// With one of these, a name such as `loop_start` is that of an ordinary block.
+/// A name with one of these words, such as `loop_start`, is that of an ordinary block.
 const CONTROL_WORDS: &str = "if then else elif while do for loop switch case try catch finally body cond condition";
 const OTHER_WORDS: &str = "fi od done endif endfor endwhile endswitch join merge header head block node point empty dummy \
     default branch true false of program function unreachable";
@@ -17,12 +17,11 @@ pub enum End {
 }
 
 impl End {
-    /// The triangles are those of the first and the last point of a program graph, `q▷` and `q◀`.
     pub fn is_word(self, word: &str) -> bool {
         is_among(word, if self == Self::Entry { ENTRY_WORDS } else { EXIT_WORDS })
     }
 
-    /// `main_entry` and `(entry)` are, but `loop_start` and Bril's `left.end` are not.
+    /// Whether `name` names this end. `main_entry` and `(entry)` do, but `loop_start` and Bril's `left.end` do not.
     pub fn is_named_by(self, name: &str) -> bool {
         let words: Vec<&str> = name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
         let is_inner =
@@ -39,7 +38,8 @@ pub fn is_among(word: &str, words: &str) -> bool {
     words.split(' ').any(|each| each.eq_ignore_ascii_case(word))
 }
 
-/// Such as `else`, `end while`, `loop header 2`, `<break>`, `LABEL0` and `}`.
+/// Whether the line only marks a part of a program, as `else`, `end while`, `loop header 2`, `<break>`, `LABEL0` and
+/// `}` do.
 pub fn is_caption(line: &str) -> bool {
     if line.starts_with('<') && line.ends_with('>') {
         return line.trim_matches(['<', '>']).chars().all(char::is_alphabetic);
@@ -66,7 +66,7 @@ pub fn names_a_place(name: &str) -> bool {
     name.ends_with(|c: char| c.is_ascii_digit()) || is_caption(name) || spaced.split_whitespace().any(is_caption)
 }
 
-/// Such as `if`, `for cond` and `while_condition_2`: it stands for a test without showing it.
+/// Whether the caption stands for a test without showing it, as `if`, `for cond` and `while_condition_2` do.
 pub fn stands_for_a_test(caption: &str) -> bool {
     caption
         .split(|c: char| !c.is_alphabetic())
@@ -109,7 +109,7 @@ fn decorated_heading(line: &str) -> Option<(&str, &str)> {
     after_kind(name).filter(|number| number.parse::<u32>().is_ok()).map(|_| (name, note))
 }
 
-/// Such as `FUNCTION main` and `Class: Stack`, above the code of what it names.
+/// Whether the line names the code below it, as `FUNCTION main` and `Class: Stack` do.
 pub fn is_title(line: &str) -> bool {
     let words: Vec<&str> = line.split([' ', ':']).filter(|word| !word.is_empty()).collect();
     matches!(words[..], [kind, name] if is_among(kind, "function method procedure class") && name.starts_with(char::is_alphabetic) && is_word(name))
@@ -123,6 +123,7 @@ pub fn after_kind(name: &str) -> Option<&str> {
     if BLOCK_KINDS.contains(&kind.as_str()) && is_name { Some(rest) } else { None }
 }
 
+/// Whether the text could be a name. The triangles mark the first and last point of a program graph, `q▷` and `q◀`.
 pub fn is_word(text: &str) -> bool {
     !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_.%#@$▷▶►◁◀◄".contains(c))
 }

@@ -20,7 +20,7 @@ pub struct Cluster<'g> {
     pub title: String,
     pub attributes: &'g AttrMap,
     pub parent: Option<ClusterId>,
-    /// Those of the clusters inside it too.
+    /// Its nodes, with those of the clusters inside it.
     pub members: Vec<DotNodeId>,
 }
 

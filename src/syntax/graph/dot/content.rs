@@ -45,7 +45,7 @@ impl StatementText {
 pub struct Setting<'a> {
     pub node_name: &'a str,
     pub is_fork: bool,
-    /// One that shows in the lines themselves.
+    /// The dialect of the file, if that is a compiler's which shows in the lines themselves.
     pub dialect: Option<Dialect>,
     pub survey: &'a Survey,
 }

@@ -68,7 +68,7 @@ fn is_foreign(node: &DotNode) -> bool {
     !node.is_own && node.role != Role::Decoration
 }
 
-/// Also returns the dialect, if the file is a compiler's that gives itself away.
+/// Sets the content of each node. Returns the survey of the file, and its dialect if a compiler gives itself away.
 fn read_contents(all: &mut [DotGraph]) -> (Survey, Option<Dialect>) {
     let mut survey = Survey::of_dump();
     let mut lines: Vec<Vec<String>> = Vec::new();
@@ -130,7 +130,7 @@ fn has_code_on_edges(all: &[DotGraph]) -> bool {
         && labels.any(|label| foreign::holds_code(&label))
 }
 
-/// Those of someone else's nodes and edges, each with whether it may be a test.
+/// The statements of someone else's nodes and edges, each with whether it may be a test.
 fn statement_texts<'a>(all: &'a [DotGraph], has_code_on_edges: bool) -> Vec<(&'a str, IsTest)> {
     let mut texts = Vec::new();
     for node in all.iter().flat_map(|dot| &dot.nodes).filter(|node| is_foreign(node)) {

@@ -75,7 +75,7 @@ pub fn connect<'g>(graph: &'g Graph, clusters: &Clusters, nodes: &mut DotNodes<'
     warnings
 }
 
-/// As Graphviz draws them: `dir=back` turns an edge round, and `dir=both` makes two.
+/// The edges as Graphviz draws them: `dir=back` turns an edge round, and `dir=both` makes two.
 fn visible_edges<'g>(graph: &'g Graph, nodes: &DotNodes) -> Vec<Candidate<'g>> {
     let mut candidates = Vec::new();
     for edge in graph.edges.iter().filter(|edge| !is_invisible(&edge.attrs)) {

@@ -23,13 +23,13 @@ use crate::syntax::graph::phrases::after_word;
 
 pub struct DotFunction<'g> {
     pub name: String,
-    /// Those of its graph or cluster.
+    /// The attributes of its graph or cluster.
     pub attributes: &'g AttrMap,
-    /// In the order of first mention.
+    /// Its blocks, in the order of first mention.
     pub blocks: Vec<DotNodeId>,
     /// The marker or block at which it starts.
     pub start: DotNodeId,
-    /// Without one, the dump cannot show which of its tests leave the function.
+    /// It has an exit marker. Without one, the dump cannot show which of its tests leave the function.
     pub has_exit_marker: bool,
     /// How many parts were added to it that no edge joins to it, in a graph without entry markers.
     pub loose_parts: usize,
@@ -105,7 +105,7 @@ fn signature_lines(attributes: &AttrMap) -> Vec<String> {
     lines
 }
 
-/// For each node, the innermost cluster that holds whole functions.
+/// Finds for each node the innermost cluster that holds whole functions.
 fn owners(clusters: &Clusters, nodes: &DotNodes) -> IndexVec<DotNodeId, Option<ClusterId>> {
     let inner_edges = |node: DotNodeId| {
         let edges = nodes[node]
@@ -214,7 +214,7 @@ fn name_in_title(title: &str) -> String {
     if name.is_empty() { "main" } else { name }.to_owned()
 }
 
-/// `--function` and `diff` tell functions apart by their names.
+/// Numbers the functions that share a name, since `--function` and `diff` tell them apart by their names.
 pub fn number_namesakes<'n>(names: impl Iterator<Item = &'n mut String>) {
     let mut uses: FxHashMap<String, usize> = FxHashMap::default();
     for name in names {

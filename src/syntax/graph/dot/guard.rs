@@ -17,10 +17,10 @@ struct Scope {
     /// A subgraph that is opened again still has its earlier nodes.
     name: Option<String>,
     nodes: usize,
-    /// Nodes before the last arrow, and after it so far.
+    /// The number of nodes before the last arrow. `heads` counts those after it so far.
     tails: usize,
     heads: usize,
-    /// Of the statement so far.
+    /// The number of edges that the statement has made so far.
     edges: usize,
     statement_nodes: usize,
 }
@@ -120,7 +120,7 @@ impl Counter {
         self.add_nodes(nodes);
     }
 
-    /// To the side of an arrow that is being read.
+    /// Adds nodes to the side of an arrow that is being read.
     fn add_nodes(&mut self, nodes: usize) {
         let scope = &mut self.scope;
         let edges = scope.tails.saturating_mul(nodes);

@@ -20,7 +20,7 @@ const OPERAND_SAMPLE: usize = 64;
 pub struct Field {
     pub port: Option<String>,
     pub lines: Vec<String>,
-    /// Of a table. Cells that stand side by side have the same.
+    /// The row of the HTML table that holds this cell.
     pub row: Option<usize>,
     /// Whether any line has more than white space.
     has_text: bool,
@@ -94,7 +94,7 @@ fn with_names(label: &str, owner: Owner) -> String {
     text
 }
 
-/// Those that are not blank, in order.
+/// The lines of the fields that are not blank, in order.
 pub fn lines_of<'f>(fields: impl IntoIterator<Item = &'f Field>) -> Vec<String> {
     fields.into_iter().flat_map(|field| &field.lines).filter(|line| !line.trim().is_empty()).cloned().collect()
 }

@@ -87,7 +87,8 @@ fn entry_title(text: &str, has_code_on_edges: bool) -> Option<Title> {
     header(text, has_code_on_edges)
 }
 
-/// `def f(a, b):` or `int[] f(int a)`. Without a word before the name, it would be a call.
+/// Reads a function's header, such as `def f(a, b):` or `int[] f(int a)`. Without a word before the name, it could be a
+/// call.
 fn header(text: &str, may_be_bare: bool) -> Option<Title> {
     let (before, rest) = text.split_once('(')?;
     let (list, after) = rest.rsplit_once(')')?;
@@ -116,7 +117,7 @@ fn header(text: &str, may_be_bare: bool) -> Option<Title> {
     })
 }
 
-/// As `Enter when` and `Exit synchronized` do, in the middle of a function.
+/// Whether the text marks a part in the middle of a function, as `Enter when` and `Exit synchronized` do.
 fn marks_a_construct(text: &str, survey: &Survey) -> bool {
     let Some((first_word, rest)) = text.split_once(' ') else { return false };
     let is_end =
@@ -124,7 +125,7 @@ fn marks_a_construct(text: &str, survey: &Survey) -> bool {
     is_end && rest.chars().all(char::is_lowercase) && !survey.is_assigned(rest)
 }
 
-/// `exit main` is one, but `exit code` is a statement if something sets `code`.
+/// Whether the text is the title of an exit. `exit main` is one, but `exit code` is a statement if something sets `code`.
 fn is_exit_title(text: &str, survey: &Survey, has_code_on_edges: bool) -> bool {
     let first_word = text.split([' ', '<', '[']).next().unwrap_or("");
     let rest = text[first_word.len()..].trim_start_matches([' ', '<', '[']);

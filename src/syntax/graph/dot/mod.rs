@@ -50,7 +50,7 @@ pub fn parse(text: &str, context: &mut Context) -> Result<Vec<Listing>, Diagnost
     dump::listings(text, &graphs, &declarations, context)
 }
 
-/// One at a time, since the parser drops whatever follows a graph on its last line.
+/// Parses the graphs one at a time, since the parser drops whatever follows a graph on its last line.
 fn parse_graphs(text: &str) -> Result<Vec<(Graph, Declarations)>, Diagnostic> {
     guard::refuse_runaway(text)?;
     let found = places::graph_texts(text);

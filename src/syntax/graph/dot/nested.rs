@@ -34,7 +34,7 @@ pub fn settle_definitions(listings: &mut [Listing], names: &mut Names) {
     }
 }
 
-/// The name and the parameters. `None` if one has a default, since that is computed on the spot.
+/// The name and the parameters of a `def`, unless a parameter has a default, which is computed on the spot.
 fn definition(text: &str) -> Option<(&str, Vec<&str>)> {
     let (name, rest) = text.strip_prefix("def ")?.strip_suffix(":...")?.split_once('(')?;
     let (list, _) = rest.rsplit_once(')').filter(|(list, _)| !list.contains(['=', '[']))?;

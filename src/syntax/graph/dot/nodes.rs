@@ -32,19 +32,19 @@ pub enum Role {
 pub struct DotNode<'g> {
     pub name: &'g str,
     pub attributes: &'g AttrMap,
-    /// Empty if it is only named by edges.
+    /// The place where it is declared, which is empty if only edges name it.
     pub place: Span,
     pub fields: Vec<Field>,
     /// `draw` wrote it.
     pub is_own: bool,
-    // Set by `flow`.
+    // The pass `flow` sets these.
     pub leaving: Vec<DotEdge<'g>>,
     pub arriving_count: usize,
     /// An edge says that it is called.
     pub is_callee: bool,
     /// The text of the notes that are attached to it.
     pub notes: Vec<String>,
-    // Set by `markers`, once the content is known.
+    // These are settled with the content, by the pass `markers`.
     pub content: Content,
     pub role: Role,
     pub title: Option<Title>,
@@ -104,13 +104,13 @@ pub fn nodes<'g>(graph: &'g Graph, declarations: &Declarations) -> DotNodes<'g> 
     nodes
 }
 
-/// Empty for a graph without one.
+/// The name of a graph, which is empty if it is anonymous.
 pub fn graph_name(graph: &Graph) -> &str {
     if graph.is_anonymous() { "" } else { &graph.name }
 }
 
 impl DotEdge<'_> {
-    /// Each label on one line.
+    /// The text of each of its labels, on one line.
     pub fn texts(&self) -> impl Iterator<Item = String> {
         self.labels.iter().map(|lines| lines.iter().map(|line| line.trim()).collect::<Vec<_>>().join(" "))
     }
@@ -132,7 +132,7 @@ impl DotNode<'_> {
         cells
     }
 
-    /// Those of its label, without the port words.
+    /// The lines of its label, without the port words.
     pub fn lines(&self) -> Vec<String> {
         let ports: FxHashSet<&str> = self.port_words().into_iter().map(|(port, _)| port).collect();
         label::lines_of(
@@ -140,7 +140,7 @@ impl DotNode<'_> {
         )
     }
 
-    /// `draw`'s stand-in for a label that no block has.
+    /// Whether it is `draw`'s stand-in for a label that no block has.
     pub fn is_missing(&self) -> bool {
         has_class(self.attributes, "missing-block")
     }

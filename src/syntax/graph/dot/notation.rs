@@ -9,7 +9,7 @@ use crate::limits;
 use crate::syntax::graph::statements::{IsTest, StatementReader};
 use crate::syntax::{bril, gimple, llvm};
 
-/// rustc's MIR and GCC's RTL. Many of their lines would pass for another dialect, with a wrong meaning.
+/// These give away rustc's MIR and GCC's RTL. Many of their lines would pass for another dialect, with a wrong meaning.
 const SIGNS_OF_UNKNOWN: [&str; 7] =
     ["StorageLive(", "switchInt(", "(move _", "= move _", "= copy _", "NOTE_INSN_BASIC_BLOCK", "(ImplicitCastExpr"];
 
@@ -19,7 +19,7 @@ const TELLTALES: [(Dialect, &[&str]); 3] = [
     (Dialect::Python, &["None", "range(", "self.", "math.", " // ", "elif ", "):...", "__name__", "yield "]),
 ];
 
-/// `blocks` has the lines of each node.
+/// The dialect of a compiler that gives itself away. `blocks` has the lines of each node.
 pub fn of_compiler(graph_name: &str, blocks: &[Vec<String>]) -> Option<Dialect> {
     let lines = || blocks.iter().flatten();
     if graph_name.starts_with("Mir_") || lines().any(|line| SIGNS_OF_UNKNOWN.iter().any(|sign| line.contains(sign))) {
@@ -84,17 +84,18 @@ pub fn choose(statements: &[(&str, IsTest)], reader: &mut StatementReader) -> Di
     scores.into_iter().rev().max_by_key(|&(_, score)| score).map_or(Dialect::While, |(dialect, _)| dialect)
 }
 
-/// As in `%1: i32 = y`.
+/// Whether the text gives its result a type, as `%1: i32 = y` does.
 fn is_typed_copy(text: &str) -> bool {
     text.starts_with('%') && text.split_once('=').is_some_and(|(result, _)| result.contains(": "))
 }
 
-/// All of a short list, and of a long one as many as are worth trying.
+/// Takes all of a short list, and of a long one as many as are worth trying.
 fn spread<T>(all: &[T]) -> impl Iterator<Item = &T> {
     all.iter().step_by(all.len().div_ceil(limits::DIALECT_SAMPLE).max(1))
 }
 
-/// In the SSA form of some courses, `add (12) (2)` reads the results of instructions 12 and 2.
+/// Whether the dump is in the SSA form of some courses, where `add (12) (2)` reads the results of instructions 12 and
+/// 2.
 pub fn names_values_by_number(statements: &[(&str, IsTest)]) -> bool {
     let is_reference = |word: &str| {
         word.strip_prefix('(')

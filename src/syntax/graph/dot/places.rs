@@ -10,16 +10,16 @@ use rustc_hash::FxHashMap;
 use crate::ir::Span;
 use crate::limits;
 
-/// For one graph, each node that is declared with `[…]`.
+/// The place of each node that one graph declares with `[…]`.
 pub type Declarations = FxHashMap<String, Span>;
 
 pub struct GraphText {
-    /// Of its first keyword.
+    /// The offset of its first keyword.
     pub start: usize,
     pub declarations: Declarations,
 }
 
-/// One for each graph in the file.
+/// Finds each graph in the file.
 pub fn graph_texts(text: &str) -> Vec<GraphText> {
     let mut graphs: Vec<GraphText> = Vec::new();
     let mut follows_strict = false;
@@ -81,7 +81,7 @@ impl Cursor<'_> {
 pub struct PlaceFinder<'t> {
     text: &'t str,
     last_end: usize,
-    /// Of the node whose statements are being looked for. It stands in for those that are not found.
+    /// The place of the node whose statements are being looked for. It stands in for those that are not found.
     node: Span,
     /// Past a bound, places are no longer looked for.
     bytes_searched: usize,
@@ -92,7 +92,7 @@ impl<'t> PlaceFinder<'t> {
         Self { text, last_end: 0, node: Span::default(), bytes_searched: 0 }
     }
 
-    /// `place` is empty for a node that is not declared, and for an edge.
+    /// Starts the search at a node. `place` is empty for a node that is not declared, and for an edge.
     pub fn start_node(&mut self, place: Span) {
         self.node = place;
         if !place.is_empty() {
@@ -100,7 +100,7 @@ impl<'t> PlaceFinder<'t> {
         }
     }
 
-    /// Empty if nothing is known.
+    /// The place of a statement in the file, which is empty if nothing is known.
     pub fn find(&mut self, statement: &str) -> Span {
         let in_html = statement.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         let in_record = statement.replace('<', "\\<").replace('>', "\\>").replace('|', "\\|").replace('"', "\\\"");

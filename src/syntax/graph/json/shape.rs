@@ -12,7 +12,7 @@ pub fn if_ours<T: DeserializeOwned>(field: &Option<Value>) -> Option<T> {
     T::deserialize(field.as_ref()?).ok()
 }
 
-/// Read first and alone, since a later version may have any shape.
+/// The version is read first and alone, since a later one may have any shape.
 #[derive(Deserialize)]
 #[serde(expecting = "an object with `functions`")]
 pub struct VersionJson {
@@ -69,10 +69,10 @@ pub struct BlockJson<'t> {
     pub has_outcomes: bool,
     #[serde(default)]
     pub unknown: bool,
-    /// By successor.
+    /// The variables that are read along the edge to each successor.
     #[serde(default)]
     pub edge_reads: BTreeMap<String, Vec<String>>,
-    /// By successor, and then by a variable of `edge_reads`.
+    /// The results of the `phi`s, by successor and then by a variable of `edge_reads`.
     #[serde(default)]
     pub phi_results: BTreeMap<String, BTreeMap<String, Vec<String>>>,
     pub r#gen: Option<Vec<String>>,
@@ -84,7 +84,7 @@ pub struct BlockJson<'t> {
     pub statement_labels: Option<Value>,
     /// What the block reads and writes, where `gen` and `kill` are those of another analysis.
     pub variables: Option<Value>,
-    /// One for each statement.
+    /// What each statement reads and writes.
     #[serde(default)]
     pub each: Vec<VariablesJson>,
 }

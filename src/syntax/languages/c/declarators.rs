@@ -9,10 +9,10 @@ pub struct Declarator<'t> {
     pub name: Option<Node<'t>>,
     pub shape: Shape,
     pub value: Option<Node<'t>>,
-    /// Of the arrays in it.
+    /// The sizes of the arrays in it.
     pub sizes: Vec<Node<'t>>,
     pub dimensions: usize,
-    /// If it is a function.
+    /// The list of its parameters, if it declares a function.
     pub parameters: Option<Node<'t>>,
 }
 

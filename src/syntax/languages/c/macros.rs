@@ -25,8 +25,8 @@ pub fn define<'t>(parsed: &'t Parsed<'t>, definition: Node<'t>, outer: &mut Oute
     outer.macros.entry(parsed.text_of(name)).or_default().extend(words);
 }
 
-/// Those outside strings and before any `//`, without the members after `.` and `->`. A `&` that takes
-/// an address counts as a word, and so does `=` for any sign that assigns.
+/// The words of a macro's body outside strings and before any `//`, without the members after `.` and `->`. A `&` that
+/// takes an address counts as a word, and so does `=` for any sign that assigns.
 fn words(body: &str) -> Vec<&str> {
     let mut words = Vec::new();
     let mut done = 0;

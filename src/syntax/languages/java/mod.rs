@@ -37,7 +37,7 @@ fn is_heading(node: Node) -> bool {
     matches!(node.kind(), "package_declaration" | "import_declaration" | "module_declaration" | "method_declaration")
 }
 
-/// All that has a body to run, and the fields and types of all classes together.
+/// Finds all that has a body to run, and the fields and types of all classes together.
 fn survey<'t>(parsed: &'t Parsed<'t>) -> (Vec<(FunctionName, Node<'t>)>, Outer<'t>) {
     let mut methods = Vec::new();
     let mut outer = Outer::default();

@@ -13,14 +13,14 @@ type NameSet<'t> = IndexSet<&'t str, FxBuildHasher>;
 pub struct Bindings<'t> {
     pub assigned: NameSet<'t>,
     pub imported: NameSet<'t>,
-    /// By `def` or `class`.
+    /// The names that a `def` or a `class` binds.
     pub defined: NameSet<'t>,
-    /// Named by `global` or `nonlocal`.
+    /// The names that a `global` or a `nonlocal` lists.
     pub outer: NameSet<'t>,
 }
 
 impl<'t> Bindings<'t> {
-    /// Without those of the functions and classes inside `body`.
+    /// Finds what `body` binds, without looking into the functions and classes inside it.
     pub fn of(parsed: &'t Parsed<'t>, body: Node<'t>) -> Self {
         let mut bindings = Self::default();
         let texts = |nodes: Vec<Node<'t>>| {
@@ -75,7 +75,7 @@ pub fn places(target: Node<'_>) -> Vec<Node<'_>> {
     places
 }
 
-/// `a` of `import a.b`, and `c` of `from a import b as c`.
+/// The names that an import binds: the `a` of `import a.b`, and the `c` of `from a import b as c`.
 pub fn imported_names(import: Node<'_>) -> Vec<Node<'_>> {
     let bound = |name| Node::child_by_field_name(&name, "alias").or(name.named_child(0));
     fields(import, "name").into_iter().filter_map(bound).collect()

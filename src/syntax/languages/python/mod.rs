@@ -37,7 +37,7 @@ pub fn read<'t>(parsed: &'t Parsed<'t>, context: &'t mut Context) -> Reader<'t> 
     reader
 }
 
-/// At any depth.
+/// The functions of the module, at any depth.
 fn definitions<'t>(parsed: &'t Parsed<'t>) -> Vec<(FunctionName, Node<'t>)> {
     let mut definitions = Vec::new();
     // The classes and functions around the node being visited, each with its end.

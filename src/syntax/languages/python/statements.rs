@@ -64,7 +64,7 @@ fn statement<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec<Construc
     Ok(())
 }
 
-/// `None` for a docstring, and for an annotation without a value.
+/// The recipe for an expression that is a statement. A docstring has none, nor has an annotation without a value.
 fn expression_statement<'t>(reader: &Reader, node: Node<'t>) -> Option<(Steps<'t>, Control)> {
     let [only] = parts(node)[..] else { return Some((shapes::of_parts(reader, ExprKind::Tuple, node), Control::Next)) };
     let is_docstring = only.kind() == "string" && parts(only).iter().all(|part| part.kind() != "interpolation");

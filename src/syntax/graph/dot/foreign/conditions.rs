@@ -24,7 +24,7 @@ impl Condition {
         Some(Self { forms: vec![form(test)?], test: test.clone() })
     }
 
-    /// `x > 0`, `[x > 0]` or `x > 0 ?`.
+    /// Reads a label such as `x > 0`, `[x > 0]` or `x > 0 ?`.
     pub fn of_label(label: &str, tools: &mut Tools) -> Option<Self> {
         let bracketed = label.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
         let text = bracketed.unwrap_or(label).trim_end_matches(['?', ' ']);
@@ -37,7 +37,7 @@ impl Condition {
         Some(condition)
     }
 
-    /// `true` if `other` is this condition, and `false` if it is the negation.
+    /// Gives `true` if `other` is this condition, `false` if it is the negation, and nothing if it is neither.
     pub fn agreement(&self, other: &Self) -> Option<bool> {
         for own in &self.forms {
             if let Some(same) = other.forms.iter().find(|form| form.nodes == own.nodes) {

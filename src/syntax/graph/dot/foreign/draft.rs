@@ -22,7 +22,7 @@ pub struct Tools<'a, 'c, 't> {
 }
 
 impl Tools<'_, '_, '_> {
-    /// `prefix` is shown only before code that is not understood.
+    /// Reads a statement, or marks it as unknown. `prefix` is shown only before code that is not understood.
     pub fn read(&mut self, prefix: &str, code: &str, is_test: IsTest) -> Reading {
         let place = self.places.find(code);
         self.reader.unescaped(self.dialect, code, place, is_test).unwrap_or_else(|_| self.unknown(prefix, code, place))
@@ -33,7 +33,7 @@ impl Tools<'_, '_, '_> {
         unknown::statement(on_one_line(&text, Span::of(&text, &text)), place, &[], &self.reader.context.names).into()
     }
 
-    /// For a text that may as well be mere words.
+    /// Reads a text that may as well be mere words, and so leaves no warning.
     pub fn try_read(&mut self, code: &str, is_test: IsTest) -> Option<Reading> {
         let warning_count = self.reader.context.warnings.len();
         let reading = self.reader.unescaped(self.dialect, code, Span::default(), is_test).ok();
@@ -49,7 +49,7 @@ pub type End = Option<BlockId>;
 pub struct Drafts {
     pub all: IndexVec<BlockId, Draft>,
     pub entry: End,
-    /// By every name that a jump or a `phi` could use.
+    /// The blocks, by every name that a jump or a `phi` could use.
     pub by_name: FxHashMap<String, End>,
 }
 
@@ -58,7 +58,7 @@ pub struct Draft {
     pub block: Block,
     pub edges: Vec<DraftEdge>,
     pub jumps: Vec<JumpAt>,
-    /// For a block that a pass has added, the node that it comes from.
+    /// The node that this block comes from, if a pass has added it.
     pub origin: Option<BlockId>,
     pub is_called_exit: bool,
 }
@@ -66,7 +66,7 @@ pub struct Draft {
 pub struct DraftEdge {
     pub to: End,
     pub flow: Flow,
-    /// Those of its label, without the outcome.
+    /// The lines of its label, without the outcome.
     pub lines: Vec<String>,
 }
 

@@ -122,7 +122,7 @@ fn warn_of_inner_jump(draft: &Draft) -> Option<Diagnostic> {
     )
 }
 
-/// `ends` has the block that each destination names.
+/// Holds the jumps of one block against its edges. `ends` has the block that each destination names.
 fn match_block(drafts: &mut Drafts, id: BlockId, ends: Vec<End>, dialect: Dialect) {
     let mut draft = std::mem::take(&mut drafts.all[id]);
     let own_label = draft.block.label.clone();

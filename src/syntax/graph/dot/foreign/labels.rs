@@ -66,7 +66,7 @@ pub fn holds_code(label: &str) -> bool {
     !is_mere_text(label) && (label.contains(['=', '<', '>', '←']) || is_command || is_call || label.contains("++"))
 }
 
-/// Cases, kinds of edge, numbers, sets and prose.
+/// Whether a label is a case, a kind of edge, a number, a set or prose, and so no code.
 pub fn is_mere_text(label: &str) -> bool {
     let words: Vec<&str> = label.split(' ').collect();
     let is_alphabetic = |word: &&str| {
@@ -116,7 +116,7 @@ fn find_outcomes(draft: &mut Draft, tools: &mut Tools) {
     }
 }
 
-/// Empty if the label stays text.
+/// The statements that the label of an edge holds. There are none if the label stays text.
 fn statements_on(draft: &Draft, position: usize, tools: &mut Tools) -> Vec<Reading> {
     let edge = &draft.edges[position];
     let Some(label) = edge.flow.label.as_deref().filter(|label| !is_mere_text(label)) else { return Vec::new() };
@@ -174,7 +174,7 @@ fn warn_if_not_analysed(draft: &Draft, label: &str, tools: &mut Tools) {
     }
 }
 
-/// `None` if the condition can stay text, since it reads nothing that the block's test does not.
+/// The statement that assumes `condition`. None is needed if that reads nothing that the block's test does not.
 fn assumption(draft: &Draft, condition: &Condition, tools: &mut Tools) -> Option<Reading> {
     let root = condition.test.tree.root()?.operands()[0];
     let tested = draft.block.statements.last().map_or(&[][..], |last| &last.reads[..]);
