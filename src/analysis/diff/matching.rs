@@ -23,7 +23,7 @@ const DISAGREEMENT_WEIGHT: isize = 4;
 
 #[derive(Debug)]
 pub struct Matching {
-    /// For each block of the old graph, its counterpart in the new one.
+    /// The counterpart in the new graph of each block of the old one.
     pub new_of: IndexVec<BlockId, Option<BlockId>>,
     pub old_of: IndexVec<BlockId, Option<BlockId>>,
 }

@@ -70,7 +70,7 @@ pub fn find_loops(
     loops
 }
 
-/// For each header, the last node with a back link to it.
+/// Finds the last node that has a back link to each header.
 fn last_jumps_back(
     topology: &Topology,
     is_back: &IndexVec<LinkId, bool>,
