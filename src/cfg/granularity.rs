@@ -45,7 +45,9 @@ impl Cfg {
         for start in leaders.chain(self.blocks()) {
             let mut run = Vec::new();
             let mut next = Some(start);
-            while let Some(block) = next.filter(|&block| !is_taken[block]) {
+            while let Some(block) = next
+                && !is_taken[block]
+            {
                 is_taken[block] = true;
                 run.push(block);
                 next = self.follower(block);
@@ -138,8 +140,10 @@ fn part_of(whole: &Block, position: usize, taken_labels: &mut FxHashSet<Box<str>
     let statement = whole.statements[position].clone();
     let mut part =
         Block { label: label.into(), span: statement.span, statements: [statement].into(), ..Block::default() };
+    // A missing terminator is a fault of the last statement, and any other is one of the first.
     let is_open_ended = matches!(whole.fault.as_deref(), Some(Fault::NoTerminator));
-    if position == if is_open_ended { whole.statements.len() - 1 } else { 0 } {
+    let faulty_position = if is_open_ended { whole.statements.len() - 1 } else { 0 };
+    if position == faulty_position {
         part.fault = whole.fault.clone();
     }
     if position == 0 {

@@ -186,11 +186,8 @@ impl Lowering<'_> {
             }
             Ok(())
         })?;
-        if !cases
-            .iter()
-            .flat_map(|case| &case.labels)
-            .any(|label| label.split([' ', ',']).any(|word| word == "default"))
-        {
+        let is_default = |label: &str| label.split([' ', ',']).any(|word| word == "default");
+        if !cases.iter().flat_map(|case| &case.labels).any(|label| is_default(label)) {
             edges_to_end.push(self.add_labelled_edge(block, "default"));
         }
         self.loose_edges.extend(edges_to_end);
@@ -221,13 +218,8 @@ impl Lowering<'_> {
             for outcome in [true, false] {
                 let onward = match control {
                     Control::Always(constant) if constant != outcome => continue,
-                    Control::Operand { on_true, on_false } => {
-                        if outcome {
-                            on_true
-                        } else {
-                            on_false
-                        }
-                    }
+                    Control::Operand { on_true, .. } if outcome => on_true,
+                    Control::Operand { on_false, .. } => on_false,
                     _ => Onward::Outcome(outcome),
                 };
                 let edge = self.add_edge(block, Some(outcome));

@@ -9,11 +9,11 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Cfg, EdgeId};
 use super::structure::Dominators;
-use crate::ir::{BlockId, Diagnostic, ExprKind, PhiArgument, Statement, VarId};
+use crate::ir::{BlockId, Diagnostic, Expr, ExprKind, PhiArgument, Place, Statement, VarId};
 use crate::limits;
 
-/// Where a variable is written: the block, and the position in it.
-type Definitions = FxHashMap<VarId, (BlockId, usize)>;
+/// The place at which each variable is first written.
+type Definitions = FxHashMap<VarId, Place>;
 
 pub fn put_arguments_on_edges(cfg: &mut Cfg, warnings: &mut Vec<Diagnostic>) {
     let phis = unplaced_phis(cfg);
@@ -68,14 +68,13 @@ fn unplaced_phis(cfg: &Cfg) -> Vec<(BlockId, BlockId, usize)> {
     let mut join_of: FxHashMap<BlockId, (BlockId, bool)> = FxHashMap::default();
     for block in cfg.blocks() {
         for (position, statement) in cfg.block(block).statements.iter().enumerate() {
-            if !statement.tree.exprs().any(|expr| expr.kind() == ExprKind::OrderedPhi) || cfg.block(block).summarised {
+            if !statement.has(ExprKind::OrderedPhi) || cfg.block(block).summarised {
                 continue;
             }
-            let before = cfg
-                .arriving(block)
-                .only()
-                .filter(|_| block != cfg.entry)
-                .and_then(|edge| join_of.get(&edge.from).copied());
+            let before = match cfg.arriving(block).only() {
+                Some(edge) if block != cfg.entry => join_of.get(&edge.from).copied(),
+                _ => None,
+            };
             let own = || (block, cfg.arriving(block).any(|edge| !edge.flow.phi_arguments.is_empty()));
             // Our own JSON and DOT have the arguments on the edges already.
             let (join, is_placed) = *join_of.entry(block).or_insert_with(|| before.unwrap_or_else(own));
@@ -90,17 +89,14 @@ fn unplaced_phis(cfg: &Cfg) -> Vec<(BlockId, BlockId, usize)> {
 /// The variable of each argument, or `None` where the argument is a constant.
 fn arguments_of(phi: &Statement) -> Vec<Option<VarId>> {
     let node = phi.tree.exprs().find(|expr| expr.kind() == ExprKind::OrderedPhi).expect("the statement is a phi");
-    let variable = |kind| if let ExprKind::Variable(variable) = kind { Some(variable) } else { None };
-    node.operands().iter().map(|operand| variable(operand.kind())).collect()
+    node.operands().into_iter().map(Expr::variable).collect()
 }
 
 fn definitions(cfg: &Cfg) -> Definitions {
     let mut definitions = Definitions::default();
-    for block in cfg.blocks() {
-        for (position, statement) in cfg.block(block).statements.iter().enumerate() {
-            for &variable in &statement.writes {
-                definitions.entry(variable).or_insert((block, position));
-            }
+    for (place, statement) in cfg.statements() {
+        for &variable in &statement.writes {
+            definitions.entry(variable).or_insert(place);
         }
     }
     definitions
@@ -133,7 +129,7 @@ impl Matcher<'_> {
     /// A constant or a parameter is there from the start.
     fn reaches(&self, argument: Option<VarId>, source: Option<BlockId>) -> bool {
         match (self.definition(argument), source) {
-            (Some((block, _)), Some(source)) => {
+            (Some(Place { block, .. }), Some(source)) => {
                 !self.dominators.is_reachable(source) || self.dominators.dominates(block, source)
             }
             (Some(_), None) => false,
@@ -143,13 +139,13 @@ impl Matcher<'_> {
 
     fn is_defined_after(&self, later: Option<VarId>, earlier: Option<VarId>) -> bool {
         match (self.definition(later), self.definition(earlier)) {
-            (Some(later), Some(earlier)) if later.0 == earlier.0 => later.1 > earlier.1,
-            (Some(later), Some(earlier)) => self.dominators.dominates(earlier.0, later.0),
+            (Some(later), Some(earlier)) if later.block == earlier.block => later.statement > earlier.statement,
+            (Some(later), Some(earlier)) => self.dominators.dominates(earlier.block, later.block),
             (later, _) => later.is_some(),
         }
     }
 
-    fn definition(&self, argument: Option<VarId>) -> Option<(BlockId, usize)> {
+    fn definition(&self, argument: Option<VarId>) -> Option<Place> {
         self.definitions.get(&argument?).copied()
     }
 }

@@ -9,10 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::Cfg;
 use super::structure::Dominators;
-use crate::ir::{BlockId, FlawKind, VarId, quoted};
-
-/// A statement's block and its position there.
-type Place = (BlockId, usize);
+use crate::ir::{BlockId, FlawKind, Place, VarId, quoted};
 
 #[derive(Clone, Copy)]
 enum Definition {
@@ -37,8 +34,8 @@ pub fn mark_flaws(cfg: &mut Cfg) {
         checker.check_uses(block);
         checker.check_order(block);
     }
-    for ((block, position), kind, message) in checker.flaws {
-        cfg.block_mut(block).statements[position].add_flaw(kind, message);
+    for (place, kind, message) in checker.flaws {
+        cfg.block_mut(place.block).statements[place.statement].add_flaw(kind, message);
     }
 }
 
@@ -48,16 +45,14 @@ impl Checker<'_> {
         for &parameter in &cfg.function.parameters {
             self.definitions[parameter] = Definition::Parameter;
         }
-        for block in cfg.blocks() {
-            for (position, statement) in cfg.block(block).statements.iter().enumerate() {
-                for &variable in &statement.writes {
-                    if matches!(self.definitions[variable], Definition::None) {
-                        self.definitions[variable] = Definition::At((block, position));
-                    } else {
-                        self.definitions[variable] = Definition::Several;
-                        let message = format!("{} is defined a second time", quoted(cfg.variable(variable)));
-                        self.flaws.push(((block, position), FlawKind::Redefined, message));
-                    }
+        for (place, statement) in cfg.statements() {
+            for &variable in &statement.writes {
+                if matches!(self.definitions[variable], Definition::None) {
+                    self.definitions[variable] = Definition::At(place);
+                } else {
+                    self.definitions[variable] = Definition::Several;
+                    let message = format!("{} is defined a second time", quoted(cfg.variable(variable)));
+                    self.flaws.push((place, FlawKind::Redefined, message));
                 }
             }
         }
@@ -68,33 +63,31 @@ impl Checker<'_> {
         let statements = &self.cfg.block(block).statements;
         for position in 1..statements.len() {
             if statements[position].phi_result().is_some() && statements[position - 1].phi_result().is_none() {
-                self.flaws.push((
-                    (block, position),
-                    FlawKind::PhiPredecessor,
-                    "a `phi` must come first in its block".to_owned(),
-                ));
+                let message = "a `phi` must come first in its block".to_owned();
+                self.flaws.push((Place { block, statement: position }, FlawKind::PhiPredecessor, message));
             }
         }
         if !statements.is_empty() && self.cfg.leaving(block).any(|edge| edge.to == self.cfg.entry) {
             let message = "nothing may jump to the entry block".to_owned();
-            self.flaws.push(((block, statements.len() - 1), FlawKind::JumpEdge, message));
+            self.flaws.push((Place { block, statement: statements.len() - 1 }, FlawKind::JumpEdge, message));
         }
     }
 
     fn check_uses(&mut self, block: BlockId) {
         let cfg = self.cfg;
-        let mut phi_writing: FxHashMap<VarId, usize> = FxHashMap::default();
+        let mut phi_writing: FxHashMap<VarId, Place> = FxHashMap::default();
         for (position, statement) in cfg.block(block).statements.iter().enumerate() {
-            phi_writing.extend(statement.phi_result().map(|result| (result, position)));
+            let place = Place { block, statement: position };
+            phi_writing.extend(statement.phi_result().map(|result| (result, place)));
             for &variable in &statement.reads {
-                self.check(variable, (block, position), (block, position), "this use");
+                self.check(variable, place, place, "this use");
             }
         }
         for edge in cfg.arriving(block) {
             for argument in &edge.flow.phi_arguments {
-                if let Some(&position) = argument.result.and_then(|result| phi_writing.get(&result)) {
+                if let Some(&phi) = argument.result.and_then(|result| phi_writing.get(&result)) {
                     let what = format!("the edge from {}", quoted(cfg.label(edge.from)));
-                    self.check(argument.variable, (edge.from, usize::MAX), (block, position), &what);
+                    self.check(argument.variable, Place { block: edge.from, statement: usize::MAX }, phi, &what);
                 }
             }
         }
@@ -105,8 +98,8 @@ impl Checker<'_> {
         let name = || quoted(self.cfg.variable(variable));
         let message = match self.definitions[variable] {
             Definition::None => format!("{} is never defined", name()),
-            Definition::At(defined) if self.dominators.is_reachable(used.0) && !self.dominates(defined, used) => {
-                let block = quoted(self.cfg.label(defined.0));
+            Definition::At(defined) if self.dominators.is_reachable(used.block) && !self.dominates(defined, used) => {
+                let block = quoted(self.cfg.label(defined.block));
                 format!("the definition of {} in block {block} does not dominate {what}", name())
             }
             _ => return,
@@ -115,6 +108,10 @@ impl Checker<'_> {
     }
 
     fn dominates(&self, defined: Place, used: Place) -> bool {
-        if defined.0 == used.0 { defined.1 < used.1 } else { self.dominators.dominates(defined.0, used.0) }
+        if defined.block == used.block {
+            defined.statement < used.statement
+        } else {
+            self.dominators.dominates(defined.block, used.block)
+        }
     }
 }

@@ -7,7 +7,7 @@ use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::FunctionInfo;
-use crate::ir::{ExprKind, Listing, Names, Semantics, VarId, Vars};
+use crate::ir::{Expr, ExprKind, Listing, Names, Semantics, VarId, Vars};
 
 /// A map from the names of the file to the variables of the function. An ignored name has no entry.
 type Renumbering = FxHashMap<VarId, VarId>;
@@ -52,14 +52,10 @@ fn semantics(listing: &Listing, renumbering: &Renumbering) -> Semantics {
 
 fn used_names(listing: &Listing) -> FxHashSet<VarId> {
     let mut used: FxHashSet<VarId> = listing.parameters.iter().chain(&listing.live_at_exit).copied().collect();
-    for statement in listing.blocks.iter().flat_map(|block| &block.statements) {
+    for statement in listing.statements() {
         used.extend(statement.reads.iter().chain(&statement.writes));
         for phi in statement.tree.exprs().filter(|expr| expr.kind() == ExprKind::OrderedPhi) {
-            for argument in phi.operands() {
-                if let ExprKind::Variable(variable) = argument.kind() {
-                    used.insert(variable);
-                }
-            }
+            used.extend(phi.operands().into_iter().filter_map(Expr::variable));
         }
     }
     for edge in &listing.edges {
@@ -73,7 +69,7 @@ fn used_names(listing: &Listing) -> FxHashSet<VarId> {
 
 fn apply(renumbering: &Renumbering, listing: &mut Listing) {
     let variable_for = |name: VarId| renumbering.get(&name).copied();
-    for statement in listing.blocks.iter_mut().flat_map(|block| &mut block.statements) {
+    for statement in listing.statements_mut() {
         statement.tree.replace_variables(|name| variable_for(name).map_or(ExprKind::Name, ExprKind::Variable));
         statement.reads = renumbered(&statement.reads, renumbering);
         statement.writes = renumbered(&statement.writes, renumbering);

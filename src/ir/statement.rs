@@ -76,7 +76,9 @@ impl Statement {
 
     /// Marks an assignment as one that cannot be left out, so that it is never called dead.
     pub fn keep(&mut self) {
-        if let Some(root) = self.tree.root().filter(|root| root.kind() == ExprKind::Assign) {
+        if let Some(root) = self.tree.root()
+            && root.kind() == ExprKind::Assign
+        {
             self.tree.set_kind(root.position(), ExprKind::Bind);
             self.kind = Kind::Effect;
         }
@@ -92,7 +94,11 @@ impl Statement {
 
     /// The operation and the type of its result, if this is an instruction of Bril or LLVM that has both.
     pub fn instruction(&self) -> Option<(Expr<'_>, &str)> {
-        match self.tree.root().filter(|root| root.kind() == ExprKind::Assign)?.operands()[..] {
+        let root = self.tree.root()?;
+        if root.kind() != ExprKind::Assign {
+            return None;
+        }
+        match root.operands()[..] {
             [_, operation, result_type] => Some((operation, self.text_of(result_type))),
             _ => None,
         }
@@ -136,10 +142,15 @@ impl Statement {
         }
     }
 
+    /// The condition, if this is a test.
+    pub fn condition(&self) -> Option<Expr<'_>> {
+        let root = self.tree.root()?;
+        if matches!(root.kind(), ExprKind::Test(_)) { root.operands().first().copied() } else { None }
+    }
+
     /// The outcome that a test such as `true` or `0` always has.
     pub fn constant_outcome(&self) -> Option<bool> {
-        let test = self.tree.root().filter(|root| matches!(root.kind(), ExprKind::Test(_)))?;
-        let condition = *test.operands().first()?;
+        let condition = self.condition()?;
         match condition.kind() {
             ExprKind::Boolean(outcome) => Some(outcome),
             ExprKind::Number => {
@@ -206,7 +217,8 @@ impl Statement {
                 continue;
             }
             // What a pattern binds can be read only where it is set.
-            let until = sure_until.get(node).copied().flatten().filter(|_| self.tree.kind_at(node) != ExprKind::Bind);
+            let is_bound = self.tree.kind_at(node) == ExprKind::Bind;
+            let until = if can_skip && !is_bound { sure_until[node] } else { None };
             if until.is_none() {
                 self.writes.push(variable);
             } else if self.kind.is_assignment() {

@@ -160,6 +160,15 @@ impl<'t> Expr<'t> {
         if let ExprKind::Variable(variable) = self.kind() { Some(variable) } else { None }
     }
 
+    /// The variable that this place is a part of, as `s` is of `s.a[1]`. With `p->a` there is none.
+    pub fn whole_variable(self) -> Option<VarId> {
+        let mut place = self;
+        while matches!(place.kind(), ExprKind::Field | ExprKind::Index) {
+            place = place.operands()[0];
+        }
+        place.variable()
+    }
+
     /// The operands that this node does not simply read, and what it does with those that are variables.
     /// A store into `a[i]` is not among them: it leaves the rest of `a` as it was, and so reads `a`.
     fn claimed_operands(self) -> Option<(Access, SmallVec<[Self; 3]>)> {
@@ -173,12 +182,7 @@ impl<'t> Expr<'t> {
     }
 
     fn as_mention(self, access: Access, user: Self) -> Option<Mention> {
-        match self.kind() {
-            ExprKind::Variable(variable) => {
-                Some(Mention { variable, span: self.span(), access, node: user.position() })
-            }
-            _ => None,
-        }
+        Some(Mention { variable: self.variable()?, span: self.span(), access, node: user.position() })
     }
 
     /// Its index among the nodes of the tree, which lie in the order of evaluation.

@@ -48,12 +48,17 @@ fn place(listing: &mut Listing, at: (BlockId, usize), arriving: &Arriving, find:
     let mut placed = FxHashSet::default();
     let mut complaints = Vec::new();
     for (variable, label) in arguments(phi) {
-        let Some(source) = find(label).filter(|source| arriving.contains_key(source)) else {
-            complaints.push(format!("this `phi` names {}, but no edge comes from there", quoted(label)));
-            continue;
+        let source = match find(label) {
+            Some(source) if arriving.contains_key(&source) => source,
+            _ => {
+                complaints.push(format!("this `phi` names {}, but no edge comes from there", quoted(label)));
+                continue;
+            }
         };
         covered.insert(source);
-        if let Some(variable) = variable.filter(|&variable| placed.insert((source, variable))) {
+        if let Some(variable) = variable
+            && placed.insert((source, variable))
+        {
             for &edge in &arriving[&source] {
                 listing.edges[edge].flow.phi_arguments.push(PhiArgument { variable, result });
             }
@@ -73,8 +78,7 @@ fn arguments(phi: &Statement) -> Vec<(Option<VarId>, &str)> {
     let node = phi.tree.exprs().find(|expr| expr.kind() == ExprKind::Phi).expect("the statement is a phi");
     let mut arguments = Vec::new();
     for pair in node.operands().chunks_exact(2).take_while(|pair| pair[1].kind() == ExprKind::Name) {
-        let variable = if let ExprKind::Variable(variable) = pair[0].kind() { Some(variable) } else { None };
-        arguments.push((variable, phi.text_of(pair[1])));
+        arguments.push((pair[0].variable(), phi.text_of(pair[1])));
     }
     arguments
 }

@@ -72,18 +72,20 @@ pub fn run(statement: &Statement, semantics: &Semantics, known: &mut Known) {
         for (position, place) in places.iter().enumerate() {
             let is_sure = stored.len() == places.len() && !may_be_skipped[expr.position()];
             // The value of an assignment is what its place then holds.
-            value = place
-                .variable()
-                .filter(|_| is_sure)
-                .and_then(|variable| stored[position].filter(|&each| semantics.can_hold(variable, each)));
-            if let Some(variable) = place.variable() {
-                known.set(variable, value);
+            value = None;
+            let Some(variable) = place.variable() else { continue };
+            if is_sure
+                && let Some(number) = stored[position]
+                && semantics.can_hold(variable, number)
+            {
+                value = Some(number);
             }
+            known.set(variable, value);
         }
         if let ExprKind::StepAfter(_) = expr.kind() {
             value = values[expr.operands()[0].position()];
         }
-        values.push(value.filter(|_| places.len() < 2));
+        values.push(if places.len() < 2 { value } else { None });
     }
 }
 
@@ -122,11 +124,18 @@ impl<'s> Arithmetic<'s> {
             ExprKind::Phi => {
                 let is_same_literal =
                     |argument: &Expr| argument.kind() == ExprKind::Number && values[argument.position()] == operand(0);
-                operand(0).filter(|_| operands.iter().step_by(2).all(is_same_literal))?
+                if !operands.iter().step_by(2).all(is_same_literal) {
+                    return None;
+                }
+                operand(0)?
             }
             _ => return None,
         };
-        Some(value).filter(|value| self.range.contains(value))
+        self.in_range(value)
+    }
+
+    fn in_range(&self, value: i64) -> Option<i64> {
+        if self.range.contains(&value) { Some(value) } else { None }
     }
 
     fn binary(&self, operator: BinaryOp, left: i64, right: i64) -> Option<i64> {
@@ -134,7 +143,7 @@ impl<'s> Arithmetic<'s> {
         let has_bits = self.rounding != Rounding::Unknown;
         let has_power = self.conventions.has_power;
         let width = i64::BITS - self.range.end().leading_zeros();
-        let shift = u32::try_from(right).ok().filter(|&count| count < width && left >= 0);
+        let shift = if left >= 0 && (0..width.into()).contains(&right) { Some(right) } else { None };
         match operator {
             BinaryOp::Add => left.checked_add(right),
             BinaryOp::Subtract => left.checked_sub(right),
@@ -155,7 +164,7 @@ impl<'s> Arithmetic<'s> {
     }
 
     fn quotient(&self, left: i64, right: i64) -> Option<i64> {
-        let towards_zero = left.checked_div(right).filter(|quotient| self.range.contains(quotient))?;
+        let towards_zero = self.in_range(left.checked_div(right)?)?;
         let do_roundings_agree = left % right == 0 || (left > 0 && right > 0);
         match self.rounding {
             Rounding::Unknown if !do_roundings_agree => None,
@@ -181,12 +190,15 @@ fn comparison(operator: BinaryOp, left: i64, right: i64) -> Option<bool> {
 fn range_of_type(result_type: &str) -> RangeInclusive<i64> {
     let bits = match result_type.rsplit(' ').next() {
         Some("int") => Some(64),
-        Some(word) => word.strip_prefix('i').and_then(|bits| bits.parse::<u32>().ok()).filter(|&bits| bits > 1),
+        Some(word) => word.strip_prefix('i').and_then(|bits| bits.parse::<u32>().ok()),
         None => None,
     };
-    match bits.map(|bits| i64::BITS.saturating_sub(bits)) {
-        Some(unused) => i64::MIN >> unused..=i64::MAX >> unused,
-        None => RangeInclusive::new(1, 0),
+    match bits {
+        Some(bits) if bits > 1 => {
+            let unused = i64::BITS.saturating_sub(bits);
+            i64::MIN >> unused..=i64::MAX >> unused
+        }
+        _ => RangeInclusive::new(1, 0),
     }
 }
 

@@ -57,7 +57,7 @@ impl<'c> Writes<'c> {
         }
         for expr in statement.tree.exprs() {
             for place in expr.places().into_iter().filter(|place| !place.is_variable()) {
-                possible.variables.extend(whole_of(place));
+                possible.variables.extend(place.whole_variable());
                 // A macro may stand for a variable.
                 if place.kind() == ExprKind::Name {
                     possible.variables.extend_from_slice(&statement.reads);
@@ -89,7 +89,10 @@ impl<'c> Writes<'c> {
     /// The `a` of `sort(a)` and of `a.push(1)`.
     fn given_to(&self, call: Expr) -> impl Iterator<Item = VarId> {
         let mut operands = call.operands().into_iter();
-        let receiver = operands.next().filter(|callee| callee.kind() == ExprKind::Field).and_then(whole_of);
+        let receiver = match operands.next() {
+            Some(callee) if callee.kind() == ExprKind::Field => callee.whole_variable(),
+            _ => None,
+        };
         operands.filter_map(Expr::variable).filter(|&variable| self.aggregates.contains(variable)).chain(receiver)
     }
 }
@@ -111,12 +114,4 @@ pub fn is_call(expr: Expr) -> bool {
 /// Whether the value of this node is fetched from memory.
 pub fn is_load(expr: Expr) -> bool {
     matches!(expr.kind(), ExprKind::Index | ExprKind::Field | DEREFERENCE)
-}
-
-/// The variable that `place` is a part of, as `s` is of `s.a[1]`. With `p->a` there is none.
-fn whole_of(mut place: Expr) -> Option<VarId> {
-    while matches!(place.kind(), ExprKind::Field | ExprKind::Index) {
-        place = place.operands()[0];
-    }
-    place.variable()
 }

@@ -62,7 +62,7 @@ impl Machine {
     /// The homes that are settled before allocation begins. A variable with a register's name is that register.
     pub fn given_homes(&self, cfg: &Cfg) -> IndexVec<VarId, Option<Home>> {
         let mut homes: IndexVec<VarId, Option<Home>> =
-            memory(cfg).into_iter().map(|is_memory| is_memory.then_some(Home::Memory)).collect();
+            memory(cfg).into_iter().map(|is_memory| if is_memory { Some(Home::Memory) } else { None }).collect();
         for (register, name) in self.registers().zip(&self.names) {
             if let Some(variable) = cfg.find_variable(name) {
                 homes[variable] = Some(Home::Register(register));
@@ -85,8 +85,8 @@ fn memory(cfg: &Cfg) -> IndexVec<VarId, bool> {
     for expr in cfg.statements().flat_map(|(_, statement)| statement.tree.exprs()) {
         if let Some(variable) = expr.variable() {
             uses[variable] += 1;
-        } else if let Some(array) =
-            Some(expr).filter(|expr| expr.kind() == ExprKind::Index).and_then(|expr| expr.operands()[0].variable())
+        } else if expr.kind() == ExprKind::Index
+            && let Some(array) = expr.operands()[0].variable()
         {
             subscripts[array] += 1;
         }

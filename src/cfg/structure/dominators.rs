@@ -124,7 +124,9 @@ impl Forest {
     fn best_above(&mut self, start: Visit) -> Visit {
         let mut path = Vec::new();
         let mut visit = start;
-        while let Some(ancestor) = self.ancestor[visit].filter(|&ancestor| self.ancestor[ancestor].is_some()) {
+        while let Some(ancestor) = self.ancestor[visit]
+            && self.ancestor[ancestor].is_some()
+        {
             path.push((visit, ancestor));
             visit = ancestor;
         }

@@ -65,17 +65,24 @@ pub fn parse(text: &str, context: &mut Context) -> Result<Vec<Listing>, Diagnost
     }
 }
 
-/// `code[span]` as a statement of a graph. Unless `is_bril` is known, what is more likely While is left alone.
-pub fn parse_alone(code: &str, span: Span, is_bril: bool, names: &mut Names) -> Option<Reading> {
+/// What is known of the language of a graph's statements.
+#[derive(Clone, Copy)]
+pub enum Written {
+    InBril,
+    /// What is more likely While is then left alone.
+    InBrilOrWhile,
+}
+
+/// Reads `code[span]` as a statement of a graph.
+pub fn parse_alone(code: &str, span: Span, written: Written, names: &mut Names) -> Option<Reading> {
     let pair = Grammar::parse(Rule::alone, &code[span.range()]).ok()?.next()?;
     let mut instruction = instruction(pair, code).ok()?;
     instruction.span = span;
     let operation = instruction.operation();
     let has_bare_labels = !instruction.has(Role::Label) && matches!(operation, "br" | "jmp");
-    let is_accepted = if is_bril {
-        is_operation(operation) || has_marks_of_bril(&instruction)
-    } else {
-        is_operation(operation) && !looks_like_while(&instruction)
+    let is_accepted = match written {
+        Written::InBril => is_operation(operation) || has_marks_of_bril(&instruction),
+        Written::InBrilOrWhile => is_operation(operation) && !looks_like_while(&instruction),
     };
     if !is_accepted || has_bare_labels {
         return None;

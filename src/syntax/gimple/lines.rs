@@ -21,7 +21,9 @@ impl BlockText {
                 block.labels.push(label.to_owned());
             } else if is_bookkeeping(line) {
                 continue;
-            } else if let Some(last) = block.statements.last_mut().filter(|_| wants_more || line == "else") {
+            } else if let Some(last) = block.statements.last_mut()
+                && (wants_more || line == "else")
+            {
                 // An `if` takes four lines: its test, a `goto`, `else` and another `goto`.
                 last.push(' ');
                 last.push_str(line);
@@ -54,13 +56,14 @@ pub fn is_ssa_name(name: &str) -> bool {
 fn heading(line: &str) -> Option<&str> {
     let (before, rest) = line.strip_suffix(':')?.split_once("<bb ")?;
     let is_profile = before.trim().is_empty() || before.trim_start().starts_with("COUNT:") || before.contains("FREQ:");
-    rest.split_once('>').map(|(number, _)| number).filter(|_| is_profile)
+    let (number, _) = rest.split_once('>')?;
+    if is_profile { Some(number) } else { None }
 }
 
 /// The name in a line such as `<L1>:`, `done:` or `<L4> [LP 1]:`.
 fn label(line: &str) -> Option<&str> {
-    let name = line.strip_suffix(':')?.split(" [").next()?;
-    Some(name.trim_matches(['<', '>'])).filter(|name| !name.contains(' '))
+    let name = line.strip_suffix(':')?.split(" [").next()?.trim_matches(['<', '>']);
+    if name.contains(' ') { None } else { Some(name) }
 }
 
 /// What GCC notes about profiles, debugging and memory. Of the lines with `#`, only a real `PHI` computes.

@@ -1,10 +1,13 @@
 //! One statement of a graph, in the dialect of its file.
 
+use super::edge_words::IsTest;
 use super::phrases::{self, Rewording};
 #[cfg(feature = "languages")]
 use super::real;
-use super::statements::{IsTest, StatementReader};
+use super::statements::StatementReader;
+use super::survey::is_among;
 use crate::ir::{Diagnostic, Dialect, Expr, ExprKind, Kind, Line, Span, Statement, quoted};
+use crate::syntax::bril::text::Written;
 #[cfg(feature = "languages")]
 use crate::syntax::languages::RealLanguage;
 use crate::syntax::opcodes::{self, Surroundings};
@@ -36,7 +39,7 @@ impl StatementReader<'_> {
             reading = Err(Diagnostic::error("this may mean something else"));
         }
         for warning in &mut self.context.warnings[warning_count..] {
-            warning.span = Some(place).filter(|place| !place.is_empty());
+            warning.span = if place.is_empty() { None } else { Some(place) };
         }
         match reading {
             Ok(mut reading) => {
@@ -61,7 +64,7 @@ impl StatementReader<'_> {
             Dialect::Llvm => llvm::parse_alone(text, names),
             Dialect::Gimple => gimple::parse_alone(text, names),
             Dialect::Unknown => None,
-            Dialect::Bril => match bril::text::parse_alone(text, Span::of(text, text), true, names) {
+            Dialect::Bril => match bril::text::parse_alone(text, Span::of(text, text), Written::InBril, names) {
                 Some(instruction) => Some(instruction),
                 None => return self.in_source_language(dialect, text, is_test),
             },
@@ -142,7 +145,7 @@ impl StatementReader<'_> {
             statement.keep();
             return Some(statement);
         }
-        let rewording = Rewording::around("", phrases::condition_in(text, is_test != IsTest::No)?, "", text);
+        let rewording = Rewording::around("", phrases::condition_in(text, is_test)?, "", text);
         let test = self.as_it_stands(dialect, &rewording.text, IsTest::Yes).ok()?.statement;
         // The header of a counting loop, `for i = 1`, is no test.
         let is_counting =
@@ -175,16 +178,13 @@ impl StatementReader<'_> {
     /// While's grammar is tolerant, and in someone else's dump it accepts much that was never meant as While.
     fn only_happens_to_parse(&self, Reading { statement, destinations, .. }: &Reading, is_test: IsTest) -> bool {
         let Some(root) = statement.tree.root() else { return false };
-        let callee_is = |words: &str| {
-            statement
-                .callees()
-                .any(|callee| words.split(' ').any(|word| word.eq_ignore_ascii_case(statement.text_of(callee))))
-        };
+        let callee_is = |words: &str| statement.callees().any(|callee| is_among(statement.text_of(callee), words));
         // Without a keyword or a fork, only a comparison is surely a test.
-        let value =
-            root.operands().first().copied().filter(|_| statement.kind == Kind::Test && destinations.is_empty());
+        let value = if destinations.is_empty() { statement.condition() } else { None };
         let is_mere_value = value.is_some_and(|value| match is_test {
-            _ if phrases::condition_in(&statement.text, true).is_some() || statement.text.ends_with('?') => false,
+            _ if phrases::condition_in(&statement.text, IsTest::Perhaps).is_some() || statement.text.ends_with('?') => {
+                false
+            }
             IsTest::No => !value.kind().is_condition(),
             _ => value.is_variable() && !self.survey.may_be_tested(statement.text_of(value)) && is_test != IsTest::Yes,
         });
@@ -209,7 +209,6 @@ impl StatementReader<'_> {
 
     /// The last guard against a statement that parses by chance: a keyword or a type has become a variable.
     fn has_unlikely_variable(&self, statement: &Statement) -> bool {
-        let is_among = |word: &str, words: &str| words.split(' ').any(|each| each.eq_ignore_ascii_case(word));
         statement.reads.iter().chain(&statement.writes).any(|&variable| {
             let name = self.context.names.name(variable);
             is_among(name, KEYWORDS)

@@ -1,8 +1,38 @@
-//! What the words on a block's edges say: outcomes, cases and exceptions.
+//! What the words on a block's edges say: outcomes, cases, exceptions, and whether the block ends in a test.
 
 use rustc_hash::FxHashSet;
 
 use crate::ir::ListedEdge;
+
+/// Whether the graph says that a statement is a test.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum IsTest {
+    Yes,
+    /// The edges of its block have outcomes, in a dump that may leave the test itself unsaid.
+    Likely,
+    /// It ends a block that has several ways out.
+    Perhaps,
+    /// It does, but one is the usual way and the others have labels, as exceptions do.
+    Unlikely,
+    No,
+}
+
+impl IsTest {
+    /// Judges the last statement of a block with that many ways out, of which some are `labelled`.
+    pub fn by_ways_out(ways_out: usize, labelled: usize) -> Self {
+        if ways_out <= 1 {
+            Self::No
+        } else if labelled + 1 == ways_out {
+            Self::Unlikely
+        } else {
+            Self::Perhaps
+        }
+    }
+
+    pub fn by_edges(edges: &[ListedEdge]) -> Self {
+        Self::by_ways_out(edges.len(), edges.iter().filter(|edge| edge.flow.label.is_some()).count())
+    }
+}
 
 /// Makes the first of a test's two edges the true one, for a format that has no words for outcomes. Further edges with
 /// a label, such as an exception's, may come on top of the two.

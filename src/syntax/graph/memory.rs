@@ -49,7 +49,7 @@ fn escaping(listing: &Listing) -> BTreeSet<VarId> {
     let mut used = FxHashSet::default();
     for statement in listing.statements() {
         for address in statement.tree.exprs().filter(|expr| expr.kind() == ExprKind::Unary(UnaryOp::Address)) {
-            addressed.extend(whole_of(address.operands()[0]));
+            addressed.extend(address.operands()[0].whole_variable());
         }
         let dereferences = statement.has(DEREFERENCE);
         let mentions = statement.tree.mentions().into_iter();
@@ -57,14 +57,6 @@ fn escaping(listing: &Listing) -> BTreeSet<VarId> {
     }
     addressed.retain(|variable| used.contains(variable));
     addressed
-}
-
-/// The variable that `place` is a part of, as `s` is of `s.a[1]`.
-fn whole_of(mut place: Expr) -> Option<VarId> {
-    while matches!(place.kind(), ExprKind::Field | ExprKind::Index) {
-        place = place.operands()[0];
-    }
-    place.variable()
 }
 
 /// The globals that the function writes. In SSA form, whatever has no version is in memory. Before that, GCC shows that
@@ -76,9 +68,9 @@ fn written_globals(listing: &Listing, names: &Names) -> BTreeSet<VarId> {
     let mut local = FxHashSet::default();
     for statement in listing.statements() {
         let Some(place) = statement.tree.root().and_then(|root| root.places().first().copied()) else { continue };
-        written.extend(whole_of(place));
+        written.extend(place.whole_variable());
         if statement.root_kind() == Some(ExprKind::Bind) {
-            local.extend(whole_of(place));
+            local.extend(place.whole_variable());
         } else if let ([copy], [source]) = (&statement.writes[..], &statement.reads[..])
             && names.name(*copy).strip_prefix(names.name(*source)).is_some_and(|rest| rest.starts_with('.'))
         {
@@ -102,7 +94,8 @@ fn presume_parameters(listing: &mut Listing, names: &Names) {
     listing.parameters.extend(read.iter().copied().filter(|&variable| !is_temporary(variable)));
     // A store into a part reads the whole, which would make it seem unset.
     let places = listing.statements().filter_map(|statement| statement.tree.root()?.places().first().copied());
-    let written_in_part: Vec<VarId> = places.filter(|place| !place.is_variable()).filter_map(whole_of).collect();
+    let written_in_part: Vec<VarId> =
+        places.filter(|place| !place.is_variable()).filter_map(Expr::whole_variable).collect();
     listing.parameters.extend(written_in_part);
     for statement in listing.statements_mut() {
         if statement.writes.iter().any(|&variable| !read.contains(&variable) && !is_temporary(variable)) {

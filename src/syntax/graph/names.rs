@@ -26,11 +26,12 @@ pub fn settle(listing: &mut Listing, names: &mut Names) {
         variables.extend(statements.iter().flat_map(|statement| statement.reads.iter().copied()));
     } else {
         // `x = id input` copies a variable, since such code has an opcode for reading.
-        let input = names.find("input").filter(|_| listing.dialect == Dialect::Opcodes);
-        let is_operand = |each: &&mut Statement| {
-            each.text.split(' ').count() > 3 && input.is_some_and(|input| each.reads.contains(&input))
-        };
-        variables.extend(input.filter(|_| statements.iter().any(is_operand)));
+        if listing.dialect == Dialect::Opcodes
+            && let Some(input) = names.find("input")
+            && statements.iter().any(|each| each.text.split(' ').count() > 3 && each.reads.contains(&input))
+        {
+            variables.push(input);
+        }
         imperative::settle_constants(statements.iter_mut().map(|statement| &mut **statement), &variables, names);
     }
     imperative::settle_callees(&mut statements, &variables, &listing.name, names);
@@ -60,7 +61,11 @@ fn classes_and_packages(listing: &Listing, names: &Names) -> FxHashSet<VarId> {
     for statement in listing.statements() {
         for mention in statement.mentions_in_text() {
             let is_before_dot = statement.text[mention.span.end()..].starts_with('.');
-            if is_before_dot { &mut before_dots } else { &mut elsewhere }.insert(mention.variable);
+            if is_before_dot {
+                before_dots.insert(mention.variable);
+            } else {
+                elsewhere.insert(mention.variable);
+            }
         }
     }
     before_dots.retain(|variable| {

@@ -2,6 +2,7 @@
 //! `cin >> n`. Each is put in words that a grammar does have. The tree of those is then given the spans
 //! of the original, which is what is shown.
 
+use super::edge_words::IsTest;
 use super::survey::{Survey, is_type};
 use crate::ir::{Line, Span, Statement};
 use crate::limits;
@@ -55,14 +56,15 @@ pub fn with_brackets(name: &str) -> String {
 }
 
 /// The condition in a header such as `while (x > 0) {`.
-pub fn condition_in(text: &str, ends_a_fork: bool) -> Option<&str> {
+pub fn condition_in(text: &str, is_test: IsTest) -> Option<&str> {
     let after = |word: &&str| {
         let rest = after_word(text, word)?;
         let is_apart = rest.starts_with(' ') || TEST_WORDS.contains(word);
-        Some(rest.trim_start())
-            .filter(|rest| is_apart && rest.starts_with(|c: char| c.is_alphanumeric() || "(!¬_$%*".contains(c)))
+        let rest = rest.trim_start();
+        let starts_condition = rest.starts_with(|c: char| c.is_alphanumeric() || "(!¬_$%*".contains(c));
+        if is_apart && starts_condition { Some(rest) } else { None }
     };
-    let weak_words = if ends_a_fork { &WORDS_BEFORE_A_FORK[..] } else { &[] };
+    let weak_words = if is_test != IsTest::No { &WORDS_BEFORE_A_FORK[..] } else { &[] };
     let condition = TEST_WORDS.iter().chain(weak_words).find_map(after)?;
     let without_sign = condition.trim_end_matches([':', '{', '?', ' ']);
     let mut endings = [" then", " do", " of"].into_iter();
@@ -73,7 +75,8 @@ pub fn condition_in(text: &str, ends_a_fork: bool) -> Option<&str> {
 pub fn loop_over_items(text: &str) -> Option<Rewording<'_>> {
     let header = after_word(text, "foreach").or(after_word(text, "for"))?.trim().trim_end_matches([':', '{', ' ']);
     let header = header.strip_suffix(" do").unwrap_or(header);
-    let inside = header.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).filter(|_| !header.contains(") in "));
+    let inside =
+        if header.contains(") in ") { None } else { header.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) };
     let header = inside.unwrap_or(header);
     let (target, items) =
         header.split_once(" in ").or(header.split_once(" of ")).or_else(|| inside?.split_once(':'))?;
@@ -86,10 +89,10 @@ pub fn loop_over_items(text: &str) -> Option<Rewording<'_>> {
 pub fn stream(text: &str) -> Option<Rewording<'_>> {
     let bare = text.trim_start_matches("std::");
     let (command, sign) = if after_word(bare, "cin").is_some() { ("read(", ">>") } else { ("print(", "<<") };
-    ["cin", "cout", "cerr"]
-        .iter()
-        .find_map(|name| after_word(bare, name))
-        .filter(|rest| rest.trim_start().starts_with(sign))?;
+    let after_stream = ["cin", "cout", "cerr"].iter().find_map(|name| after_word(bare, name))?;
+    if !after_stream.trim_start().starts_with(sign) {
+        return None;
+    }
     let mut cuts: Vec<usize> =
         pieces(text).map(|piece| piece.start).filter(|&at| text[at..].starts_with(sign)).collect();
     cuts.push(text.len());
@@ -127,10 +130,7 @@ pub fn format_without_quotes(text: &str) -> Option<Rewording<'_>> {
 
 /// A builder that prints every instruction with a result writes `return := x`, ` := print x` or `(void)f(x)`.
 pub fn command_as_assignment(text: &str) -> Option<Rewording<'_>> {
-    if let Some(call) = text.strip_prefix("(void)") {
-        return Some(Rewording::around("", call.trim_start(), "", text));
-    }
-    if let Some(call) = text.strip_prefix("= ") {
+    if let Some(call) = text.strip_prefix("(void)").or(text.strip_prefix("= ")) {
         return Some(Rewording::around("", call.trim_start(), "", text));
     }
     let (result, rest) = text.split_once(":=").or(text.split_once(" = "))?;
@@ -143,14 +143,20 @@ pub fn command_as_assignment(text: &str) -> Option<Rewording<'_>> {
 
 /// Rewords a `yield e` outside its function as a call that reads `e`.
 pub fn yielding(text: &str) -> Option<Rewording<'_>> {
-    let value = text.strip_prefix("yield ").filter(|value| !value.starts_with(['=', ':']))?;
+    let value = text.strip_prefix("yield ")?;
+    if value.starts_with(['=', ':']) {
+        return None;
+    }
     Some(Rewording::around("send(", value.strip_prefix("from ").unwrap_or(value), ")", text))
 }
 
 /// Rewords Go's `var x int = 1` as `x = 1`.
 pub fn type_after_name(text: &str) -> Option<Rewording<'_>> {
     let (declared, value) = after_word(text, "var")?.split_once('=')?;
-    let (name, _) = declared.trim().split_once(' ').filter(|(_, last)| is_type(last))?;
+    let (name, last) = declared.trim().split_once(' ')?;
+    if !is_type(last) {
+        return None;
+    }
     let mut rewording = Rewording::around("", name.trim_end_matches(':'), " = ", text);
     rewording.quote(value.trim());
     Some(rewording)
@@ -174,7 +180,9 @@ pub fn in_common_words<'t>(text: &'t str, survey: &Survey) -> Option<Rewording<'
     let mut done = 0;
     for piece in pieces(text).filter(|piece| !piece.is_string) {
         let (before, rest) = text.split_at(piece.start);
-        if let Some((length, replacement)) = own_word(before, rest, survey).filter(|_| piece.start >= done) {
+        if piece.start >= done
+            && let Some((length, replacement)) = own_word(before, rest, survey)
+        {
             rewording.quote(&text[done..piece.start]);
             rewording.text.push(&replacement);
             done = piece.start + length;
@@ -203,10 +211,12 @@ fn own_word(before: &str, rest: &str, survey: &Survey) -> Option<(usize, String)
     {
         Some((word.len() + " ()".len(), String::new()))
     } else {
-        let (number, _) =
-            rest.strip_prefix('(')?.split_once(')').filter(|(number, _)| number.parse::<u32>().is_ok())?;
+        let (number, _) = rest.strip_prefix('(')?.split_once(')')?;
         let name = before.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next()?;
-        Some((number.len() + "()".len(), format!("'{number}'"))).filter(|_| survey.is_subscripted(name))
+        if number.parse::<u32>().is_err() || !survey.is_subscripted(name) {
+            return None;
+        }
+        Some((number.len() + "()".len(), format!("'{number}'")))
     }
 }
 

@@ -3,12 +3,15 @@
 //! No `if` marks a test there, and `x = 0` may be an assignment or a comparison. So the last statement of
 //! a block is read both ways, and what the graph says about the block decides.
 
-use super::edge_words::{are_cases, are_words_of_a_switch, complete_outcomes, give_outcomes_by_order, outcome_word};
+use super::edge_words::{
+    IsTest, are_cases, are_words_of_a_switch, complete_outcomes, give_outcomes_by_order, outcome_word,
+};
 use super::names;
 use super::survey::Survey;
 use crate::ir::{Block, Diagnostic, ExprKind, Kind, Label, ListedEdge, Listing, Span, Statement, Target, quoted};
 use crate::limits;
 use crate::syntax::bril;
+use crate::syntax::bril::text::Written;
 use crate::syntax::context::Context;
 use crate::syntax::imperative::{self, Alone};
 use crate::syntax::pieces::pieces;
@@ -17,36 +20,6 @@ use crate::syntax::reading::Reading;
 pub struct StatementReader<'c> {
     pub context: &'c mut Context,
     pub(super) survey: Survey,
-}
-
-/// Whether the graph says that a statement is a test.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum IsTest {
-    Yes,
-    /// The edges of its block have outcomes, in a dump that may leave the test itself unsaid.
-    Likely,
-    /// It ends a block that has several ways out.
-    Perhaps,
-    /// It does, but one is the usual way and the others have labels, as exceptions do.
-    Unlikely,
-    No,
-}
-
-impl IsTest {
-    /// Judges the last statement of a block with that many ways out, of which some are `labelled`.
-    pub fn by_ways_out(ways_out: usize, labelled: usize) -> Self {
-        if ways_out <= 1 {
-            Self::No
-        } else if labelled + 1 == ways_out {
-            Self::Unlikely
-        } else {
-            Self::Perhaps
-        }
-    }
-
-    pub fn by_edges(edges: &[ListedEdge]) -> Self {
-        Self::by_ways_out(edges.len(), edges.iter().filter(|edge| edge.flow.label.is_some()).count())
-    }
 }
 
 impl<'c> StatementReader<'c> {
@@ -68,7 +41,9 @@ impl<'c> StatementReader<'c> {
         for (target, words) in successors {
             let outcome = if is_switch { None } else { words.and_then(outcome_word) };
             let mut edge = ListedEdge::new(listing.blocks.next_idx(), target, outcome);
-            edge.flow.label = words.filter(|_| outcome.is_none()).map(Box::from);
+            if outcome.is_none() {
+                edge.flow.label = words.map(Box::from);
+            }
             edges.push(edge);
         }
         let states_outcomes = edges.iter().any(|edge| edge.flow.outcome.is_some());
@@ -107,7 +82,7 @@ impl<'c> StatementReader<'c> {
         let names = &mut self.context.names;
         // Someone else's dump is in Bril as a whole, or not at all.
         if !self.survey.is_foreign
-            && let Some(instruction) = bril::text::parse_alone(code, span, false, names)
+            && let Some(instruction) = bril::text::parse_alone(code, span, Written::InBrilOrWhile, names)
         {
             return Ok(instruction);
         }
@@ -128,10 +103,10 @@ impl<'c> StatementReader<'c> {
     /// Chooses between two readings of a text that ends a block with several ways out.
     fn choose(&mut self, statement: Statement, test: Statement, is_test: IsTest) -> Statement {
         let survey = &self.survey;
-        let Some((name, value)) =
-            statement.text.split_once('=').filter(|_| statement.root_kind() != Some(ExprKind::Call))
-        else {
-            return if matches!(is_test, IsTest::Yes | IsTest::Likely) { test } else { statement };
+        let (name, value) = match statement.text.split_once('=') {
+            Some(sides) if statement.root_kind() != Some(ExprKind::Call) => sides,
+            _ if matches!(is_test, IsTest::Yes | IsTest::Likely) => return test,
+            _ => return statement,
         };
         let equals_compares = survey.has_own_assignment_sign && !survey.assigns_with_equals;
         let (compares, is_sure) = match is_test {

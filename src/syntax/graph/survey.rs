@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::edge_words::IsTest;
 use crate::syntax::opcodes::Customs;
 use crate::syntax::pieces::pieces;
 
@@ -22,6 +23,8 @@ pub struct Survey {
     pub has_double_equals: bool,
     /// Some line is more than a name.
     pub has_code: bool,
+    /// The dump is a program graph: its nodes are points, and the statements are on the edges between them.
+    pub has_code_on_edges: bool,
     pub customs: Customs,
     /// It is someone else's dump, in which a line may be anything at all.
     pub is_foreign: bool,
@@ -38,8 +41,8 @@ impl Survey {
         Self { is_foreign: true, ..Self::default() }
     }
 
-    /// `may_be_test` says that the line ends a block with several ways out.
-    pub fn add_line(&mut self, line: &str, may_be_test: bool) {
+    pub fn add_line(&mut self, line: &str, is_test: IsTest) {
+        let may_be_test = is_test != IsTest::No;
         let code: String = pieces(line).filter(|piece| !piece.is_string).map(|piece| piece.text).collect();
         self.has_own_assignment_sign |= has_own_assignment_sign(&code);
         self.has_double_equals |= code.contains("==");
@@ -128,13 +131,18 @@ pub fn split_at_assignment(text: &str) -> Option<(&str, &'static str)> {
 
 /// The name in `%1 (i32)`.
 fn without_type(target: &str) -> &str {
-    let typed = target.strip_suffix(')').and_then(|open| open.rsplit_once(" ("));
-    typed.filter(|(_, last)| is_type(last)).map_or(target, |(name, _)| name)
+    match target.strip_suffix(')').and_then(|open| open.rsplit_once(" (")) {
+        Some((name, last)) if is_type(last) => name,
+        _ => target,
+    }
 }
 
 /// The last word, unless that is a type. In `x: int` it is the `x`.
 fn last_word(text: &str) -> &str {
-    let name = text.rsplit_once(':').filter(|(_, last)| is_type(last.trim())).map_or(text, |(name, _)| name.trim_end());
+    let name = match text.rsplit_once(':') {
+        Some((name, last)) if is_type(last.trim()) => name.trim_end(),
+        _ => text,
+    };
     name.rsplit([' ', '*', ':', ',']).next().unwrap_or(name)
 }
 
@@ -142,7 +150,12 @@ fn last_word(text: &str) -> &str {
 pub fn is_type(word: &str) -> bool {
     let sized = word.strip_prefix(['i', 'u', 'f']).is_some_and(|bits| ["8", "16", "32", "64", "128"].contains(&bits));
     let named = "int integer bool boolean float double char long real str string ptr";
-    sized || word.starts_with("ptr<") || named.split(' ').any(|name| name.eq_ignore_ascii_case(word))
+    sized || word.starts_with("ptr<") || is_among(word, named)
+}
+
+/// Whether `word`, in any letter case, is one of `words`, which have spaces between them.
+pub fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|each| each.eq_ignore_ascii_case(word))
 }
 
 /// Whether the word is a name such as `B1`, `bb_3`, `L0` or `Block2`.

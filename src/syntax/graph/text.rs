@@ -48,7 +48,8 @@ fn split_label(line: &str) -> Option<(&str, &str)> {
         Some((label, rest)) if !rest.starts_with('=') => (label, rest),
         _ => line.split_at(line.find("->").or(line.find('→'))?),
     };
-    Some((label.trim_end(), rest)).filter(|(label, _)| is_label(label))
+    let label = label.trim_end();
+    if is_label(label) { Some((label, rest)) } else { None }
 }
 
 fn split_arrow(text: &str) -> (&str, Option<&str>) {
@@ -77,7 +78,10 @@ fn successors<'t>(list: &'t str, code: &str) -> Result<Vec<(Target, Option<&'t s
             let Some(close) = closing_bracket(inside) else {
                 return Err(expected("`]` after the label of the edge", &inside[inside.len()..]));
             };
-            edge_label = Some(inside[..close].trim()).filter(|words| !words.is_empty());
+            let words = inside[..close].trim();
+            if !words.is_empty() {
+                edge_label = Some(words);
+            }
             rest = &inside[close + 1..];
         }
         successors.push((Target::named(name, Span::of(name, code)), edge_label));

@@ -10,8 +10,10 @@ use crate::syntax::pieces::pieces;
 
 /// It reads and writes nothing, as far as anyone knows. `variables`, sorted, are those that its block is said to use.
 pub fn statement(text: Line, place: Span, variables: &[VarId], names: &Names) -> Statement {
-    let variable_at =
-        |span: Span| names.find(&text[span.range()]).filter(|found| variables.binary_search(found).is_ok());
+    let variable_at = |span: Span| match names.find(&text[span.range()]) {
+        Some(found) if variables.binary_search(&found).is_ok() => Some(found),
+        _ => None,
+    };
     let mut tree = TreeBuilder::default();
     let start = tree.start();
     // `%rax` and `a.1` may each be one variable, or hold one.

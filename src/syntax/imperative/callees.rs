@@ -17,7 +17,9 @@ pub fn settle_callees(statements: &mut [&mut Statement], parameters: &[VarId], o
     }
     // Bril calls with `@`, and its functions are never variables.
     for statement in statements.iter_mut().filter(|statement| !statement.text.contains('@')) {
-        statement
-            .read_callees(|name| names.find(name).filter(|variable| name != own_name && assigned.contains(variable)));
+        statement.read_callees(|name| {
+            let variable = names.find(name)?;
+            if name != own_name && assigned.contains(&variable) { Some(variable) } else { None }
+        });
     }
 }

@@ -30,7 +30,10 @@ pub fn explain(error: Diagnostic, code: &str, at: usize) -> Diagnostic {
 fn recognise(line: &str) -> Option<(String, &'static str)> {
     let words: Vec<&str> =
         line.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).collect();
-    let first = words.first().filter(|&&word| line.starts_with(word)).map_or(String::new(), |word| word.to_lowercase());
+    let first = match words.first() {
+        Some(word) if line.starts_with(word) => word.to_lowercase(),
+        _ => String::new(),
+    };
     let after_first = line[line.ceil_char_boundary(first.len())..].trim_start();
     let is_assigned = after_first.starts_with(['=', '←']) || after_first.starts_with(":=");
     let starts = |known: &str| !is_assigned && known.split(' ').any(|word| word == first);

@@ -46,8 +46,10 @@ fn explain(error: &Error<Rule>, code: &str, offset: usize) -> Diagnostic {
     if first_word.eq_ignore_ascii_case("for") {
         return diagnostic.help("a `for` loop is written `for i := 1 to n do` or `for (i := 0; i < n; i += 1)`");
     }
-    let meant = closest(first_word, STATEMENT_WORDS);
-    diagnostic.suggest(meant.filter(|word| !word.eq_ignore_ascii_case(first_word)))
+    match closest(first_word, STATEMENT_WORDS) {
+        Some(meant) if !meant.eq_ignore_ascii_case(first_word) => diagnostic.suggest(Some(meant)),
+        _ => diagnostic,
+    }
 }
 
 fn describe(tried: &[Rule]) -> &'static str {

@@ -61,7 +61,8 @@ pub fn parse(text: &str, context: &mut Context) -> Result<StructuredFile, Diagno
     let groups = statements_by_function(&functions, &mut file.leaves.raw);
     for (function, mut statements) in functions.iter_mut().zip(groups) {
         // As in Pascal, a function may give its result by assigning to its own name.
-        if let Some(result) = context.names.find(&function.name).filter(|_| !function.extent.is_empty())
+        if !function.extent.is_empty()
+            && let Some(result) = context.names.find(&function.name)
             && statements.iter().any(|statement| statement.writes.contains(&result))
             && !statements.iter().any(|statement| statement.reads.contains(&result))
         {

@@ -82,7 +82,7 @@ impl<'a> Nester<'a> {
 
     /// The next item, if a statement can start with it.
     fn peek_statement(&self) -> Option<&'a Item> {
-        self.peek().filter(|item| !item.token.ends_body())
+        if self.peek_token()?.ends_body() { None } else { self.peek() }
     }
 
     fn sequence(&mut self) -> Result<Vec<Construct>, Diagnostic> {
@@ -219,8 +219,9 @@ impl<'a> Nester<'a> {
     fn take_else(&mut self, own: OpenIf) -> Option<ItemId> {
         // A numbered line may hold the `else`.
         let at = if self.peek_token()?.is_label() { self.next + 1 } else { self.next };
-        let word = self.items.get(at).filter(|item| matches!(item.token, Token::Else | Token::ElseIf(_)))?;
-        if !own.has_closer && self.belongs_further_out(word, own) {
+        let word = self.items.get(at)?;
+        let is_else = matches!(word.token, Token::Else | Token::ElseIf(_));
+        if !is_else || (!own.has_closer && self.belongs_further_out(word, own)) {
             return None;
         }
         self.next = at + 1;

@@ -45,7 +45,7 @@ impl Scanner<'_> {
     /// The item that starts at `at`, after the white space and semicolons in `gap`.
     fn item(&mut self, at: usize, gap: &str, names: &mut Names) -> Result<Item, Diagnostic> {
         let code = self.code;
-        let on_same_line = self.file.items.last().copied().filter(|_| !gap.contains('\n'));
+        let on_same_line = if gap.contains('\n') { None } else { self.file.items.last().copied() };
         let (starts_line, line_labels) = match on_same_line {
             None => (true, Span::new(at, at)),
             Some(label) if label.starts_line && label.token.is_label() => {
@@ -54,14 +54,10 @@ impl Scanner<'_> {
             Some(previous) => (false, previous.line_labels),
         };
 
-        let lacks_separator = on_same_line
-            .is_some_and(|previous| matches!(previous.token, Token::Statement(_)) && !previous.before_semicolon);
-        // In `[x := 1;]1` the separator is inside the brackets.
-        let has_inner_separator = |item: Item| {
-            code[item.span.range()].rsplit_once(']').is_some_and(|(inside, _)| inside.trim_end().ends_with(';'))
+        let (lacks_separator, statement_start) = match on_same_line {
+            Some(previous) if awaits_separator(&previous, code) => (true, previous.span.start()),
+            _ => (false, at),
         };
-        let lacks_separator = lacks_separator && !on_same_line.is_some_and(has_inner_separator);
-        let statement_start = on_same_line.filter(|_| lacks_separator).map_or(at, |previous| previous.span.start());
         let explained = |error: Diagnostic| foreign::explain(error, code, statement_start);
         let missing_separator = || explained(pest_error::expected("an operator, `;` or a new line", code, at));
         let pair = match parse_item(code, at, names) {
@@ -188,6 +184,14 @@ impl Scanner<'_> {
         let is_bare = name.as_span().start() == header.as_span().start();
         Token::Function(self.file.signatures.push(Signature { name: name.as_str().to_owned(), parameters, is_bare }))
     }
+}
+
+/// Whether the item is a statement that no `;` has ended. In `[x := 1;]1` the separator is inside the brackets.
+fn awaits_separator(item: &Item, code: &str) -> bool {
+    let ends_inside = |(inside, _): (&str, &str)| inside.trim_end().ends_with(';');
+    matches!(item.token, Token::Statement(_))
+        && !item.before_semicolon
+        && !code[item.span.range()].rsplit_once(']').is_some_and(ends_inside)
 }
 
 /// The test that `for (;;)` leaves out.

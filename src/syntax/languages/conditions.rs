@@ -60,7 +60,9 @@ fn add_jumping_code<'t>(reader: &mut Reader<'t>, condition: Node<'t>) -> Result<
     let mut pending = vec![(condition, Destination::Outcome(true), Destination::Outcome(false))];
     while let Some((node, on_true, on_false)) = pending.pop() {
         let node = without_brackets(node);
-        if let Some(inner) = negated(node).filter(|&inner| short_circuits_on(inner).is_some()) {
+        if let Some(inner) = negated(node)
+            && short_circuits_on(inner).is_some()
+        {
             pending.push((inner, on_false, on_true));
         } else if let Some(deciding) = short_circuits_on(node) {
             let (left, right) = (field(node, "left"), field(node, "right"));
@@ -99,5 +101,5 @@ fn negated(node: Node<'_>) -> Option<Node<'_>> {
     let is_not =
         node.kind() == "not_operator" || node.child_by_field_name("operator").is_some_and(|sign| sign.kind() == "!");
     let operand = node.child_by_field_name("argument").or(node.child_by_field_name("operand"));
-    operand.filter(|_| is_not).map(without_brackets)
+    if is_not { operand.map(without_brackets) } else { None }
 }

@@ -70,11 +70,11 @@ impl<'t> Parsed<'t> {
         let first = self.errors.partition_point(|error| start_of(error) < node.start_byte());
         // What is missing at the end of a node has its place just after it.
         let end = node.end_byte() + usize::from(node.has_error());
-        let found = self.errors.get(first).filter(|error| start_of(error) < end).cloned();
-        if found.is_none() && node.has_error() {
-            return Some(not_understood(self.language, self.text, node.start_byte()));
+        match self.errors.get(first) {
+            Some(error) if start_of(error) < end => Some(error.clone()),
+            _ if node.has_error() => Some(not_understood(self.language, self.text, node.start_byte())),
+            _ => None,
         }
-        found
     }
 
     /// The place of a node, without white space at its ends.
@@ -112,7 +112,7 @@ fn parse_within_limits(text: &str, language: RealLanguage, on_error: OnError) ->
         if gives_up || effort_left.get() == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     let tree = parser.parse_with_options(&mut fetch, None, Some(ParseOptions::new().progress_callback(&mut progress)));
-    tree.filter(|_| effort_left.get() > 0)
+    if effort_left.get() > 0 { tree } else { None }
 }
 
 /// One pass over the tree, for comments, errors and depth.

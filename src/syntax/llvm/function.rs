@@ -128,7 +128,9 @@ impl<'a> FunctionReader<'a> {
     }
 
     fn mark_if_open(&mut self) {
-        if let Some(block) = self.listing.blocks.last_mut().filter(|_| self.is_open) {
+        if self.is_open
+            && let Some(block) = self.listing.blocks.last_mut()
+        {
             block.fault = Some(Box::new(Fault::NoTerminator));
         }
     }
@@ -215,7 +217,9 @@ impl<'a> FunctionReader<'a> {
     fn settle_undefined_names(&mut self, names: &Names) {
         let undefined: FxHashSet<VarId> = self.listing.read_but_never_written().into_iter().collect();
         for (block, position, name) in &self.unnamed_results {
-            if let Some(variable) = names.find(name).filter(|variable| undefined.contains(variable)) {
+            if let Some(variable) = names.find(name)
+                && undefined.contains(&variable)
+            {
                 self.listing.blocks[*block].statements[*position].writes.push(variable);
                 self.listing.needs_stated_variables = true;
             }

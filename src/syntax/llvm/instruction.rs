@@ -42,17 +42,19 @@ pub struct Instruction<'t> {
 
 /// Reads one line of a dump.
 pub fn parse_alone(text: &str, names: &mut Names) -> Option<Reading> {
-    let instruction = read(alone(text).filter(|pair| pair.as_rule() == Rule::instruction)?, text, names);
+    let pair = alone(text)?;
+    if pair.as_rule() != Rule::instruction {
+        return None;
+    }
+    let instruction = read(pair, text, names);
     // Without a result or a value, an unknown instruction cannot be told from a caption.
     if instruction.is_known || text.contains('%') { Some(instruction.reading) } else { None }
 }
 
 /// Whether `text` is an instruction that LLVM has, with the types that no other language would put in it.
 pub fn is_instruction(text: &str) -> bool {
-    let Some(pair) = alone(text).filter(|_| text.contains(['%', '@']) || text.starts_with("ret ")) else {
-        return false;
-    };
-    pair.as_rule() == Rule::debug_record || is_known(&opcode_of(&pair))
+    let has_signs = text.contains(['%', '@']) || text.starts_with("ret ");
+    has_signs && alone(text).is_some_and(|pair| pair.as_rule() == Rule::debug_record || is_known(&opcode_of(&pair)))
 }
 
 pub fn is_debug_call(instruction: &Pair) -> bool {
@@ -97,7 +99,7 @@ pub fn read<'t>(pair: Pair<'t>, code: &'t str, names: &mut Names) -> Instruction
 
     let text = shown_text(span, &parts, code);
     let tree =
-        InstructionTree { code, text: &text, names, tree: TreeBuilder::default() }.build(opcode, &parts, is_known);
+        InstructionTree { code, text: &text, is_known, names, tree: TreeBuilder::default() }.build(opcode, &parts);
     let destinations = destinations(opcode, &parts, code);
     let leaves = matches!(opcode, "ret" | "unreachable" | "resume") || first_of(Rule::to_caller).is_some();
     let ends_block = leaves || !destinations.is_empty() || matches!(opcode, "indirectbr" | "switch");
@@ -192,20 +194,21 @@ fn destinations(opcode: &str, parts: &[Pair], code: &str) -> Vec<Destination> {
 struct InstructionTree<'a> {
     code: &'a str,
     text: &'a Line,
+    is_known: bool,
     names: &'a mut Names,
     tree: TreeBuilder,
 }
 
 impl InstructionTree<'_> {
-    fn build(mut self, opcode: &str, parts: &[Pair], is_known: bool) -> TreeBuilder {
+    fn build(mut self, opcode: &str, parts: &[Pair]) -> TreeBuilder {
         let whole = Span::new(0, self.text.len());
         let start = self.tree.start();
-        let result = parts.first().filter(|first| first.as_rule() == Rule::result);
-        if let Some(result) = result {
-            self.add_leaf(result);
+        let has_result = parts[0].as_rule() == Rule::result;
+        if has_result {
+            self.add_leaf(&parts[0]);
         }
         let flags: Vec<&str> = parts.iter().filter(|part| part.as_rule() == Rule::flag).map(Pair::as_str).collect();
-        let has_effect = !is_known || has_effect(opcode, &flags);
+        let has_effect = !self.is_known || has_effect(opcode, &flags);
         let kind = shared_meaning(opcode, &flags, parts).unwrap_or(ExprKind::Operation { has_effect });
 
         let operation = self.tree.start();
@@ -223,7 +226,7 @@ impl InstructionTree<'_> {
         }
         let opcode_start = self.text.to_shown(Span::of(opcode, self.code)).start();
         self.tree.close(operation, kind, Span::new(opcode_start, whole.end()));
-        if result.is_none() {
+        if !has_result {
             return self.tree;
         }
         // `add nsw i32` and `add i64` are both sums, but `diff` should tell them apart.

@@ -64,7 +64,10 @@ fn is_top_level(rest: &str) -> bool {
 
 /// The `%T` of `%T = type { … }`.
 fn defined_type(line: &str) -> Option<&str> {
-    let line = Some(line.trim_start()).filter(|line| line.starts_with('%'))?;
+    let line = line.trim_start();
+    if !line.starts_with('%') {
+        return None;
+    }
     let name_length = match line.strip_prefix("%\"") {
         Some(quoted) => quoted.find('"')? + "%\"\"".len(),
         None => line.find([' ', '\t', '='])?,

@@ -78,7 +78,10 @@ const TYPES: &str = "int integer float double bool boolean char long short byte 
 /// `addi`.
 pub fn of(opcode: &str) -> Option<Meaning> {
     let lower = opcode.to_lowercase();
-    let untyped = lower.rsplit_once(['_', '.']).filter(|(_, last)| is_type(last)).map_or(&*lower, |(first, _)| first);
+    let untyped = match lower.rsplit_once(['_', '.']) {
+        Some((first, last)) if is_type(last) => first,
+        _ => &lower,
+    };
     let comparison = untyped.strip_prefix("cmp").map(|rest| rest.trim_start_matches(['_', '.']));
     let affixed = [untyped.strip_prefix(['i', 'f']), untyped.strip_suffix(['i', 'f', 'u'])].into_iter().flatten();
     let mut stems = [untyped].into_iter().chain(comparison).chain(affixed.filter(|stem| stem.len() > 2));

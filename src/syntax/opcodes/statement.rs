@@ -265,13 +265,13 @@ impl InstructionTree<'_> {
     /// `call x.f` reads `x`, unless nothing sets it and it is therefore a class.
     fn add_callee(&mut self, callee: &Pair) {
         let (start, span) = (self.tree.start(), self.span(callee));
-        match callee.as_str().split_once('.').filter(|(object, _)| (self.surroundings.is_assigned)(object)) {
-            Some((object, method)) => {
+        match callee.as_str().split_once('.') {
+            Some((object, method)) if (self.surroundings.is_assigned)(object) => {
                 self.tree.leaf(ExprKind::Variable(self.names.intern(object)), Span::of(object, self.text));
                 self.tree.leaf(ExprKind::Name, Span::of(method, self.text));
                 self.tree.close(start, ExprKind::Field, span);
             }
-            None => self.tree.leaf(ExprKind::Name, span),
+            _ => self.tree.leaf(ExprKind::Name, span),
         }
     }
 

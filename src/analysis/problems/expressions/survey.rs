@@ -81,8 +81,12 @@ impl Survey {
         for (place, statement) in cfg.statements() {
             let possible = writes.possible(statement);
             let mut unseen: Events = possible.variables.iter().map(|&variable| Event::Writes(variable)).collect();
-            unseen.extend(possible.has_memory.then_some(Event::WritesMemory));
-            unseen.extend(possible.has_everything.then_some(Event::WritesEverything));
+            if possible.has_memory {
+                unseen.push(Event::WritesMemory);
+            }
+            if possible.has_everything {
+                unseen.push(Event::WritesEverything);
+            }
 
             let mut own =
                 if cfg.is_only_stated(place.block) { Events::new() } else { surveyor.events(statement, &unseen)? };
@@ -116,7 +120,10 @@ impl<'c> Surveyor<'c> {
                 None => None,
             };
             let updates = matches!(expr.kind(), ExprKind::Update(_) | ExprKind::Step(_) | ExprKind::StepAfter(_));
-            if let Some(term) = term.filter(|_| !may_be_skipped[expr.position()] && (updates || is_arithmetic(expr))) {
+            if let Some(term) = term
+                && !may_be_skipped[expr.position()]
+                && (updates || is_arithmetic(expr))
+            {
                 events.push(Event::Computes(self.expression(term)));
                 is_spoilt = false;
             }
@@ -131,7 +138,7 @@ impl<'c> Surveyor<'c> {
             if expr.position() < statement.tree.root().map_or(0, Expr::position) {
                 events.extend(expr.places().into_iter().filter_map(Expr::variable).map(Event::Writes));
             }
-            terms.push(term.filter(|_| !updates));
+            terms.push(if updates { None } else { term });
         }
         Ok(events)
     }

@@ -1,6 +1,6 @@
 //! The words by which builders name blocks and mark the parts of a program. None of them computes anything.
 
-use crate::syntax::graph::survey::is_numbered_block;
+use crate::syntax::graph::survey::{is_among, is_numbered_block};
 
 const ENTRY_WORDS: &str = "entry enter start begin";
 const EXIT_WORDS: &str = "exit end stop";
@@ -32,10 +32,6 @@ impl End {
 
 pub fn is_one_word_statement(word: &str) -> bool {
     is_among(word, "skip nop pass return ret halt break continue")
-}
-
-pub fn is_among(word: &str, words: &str) -> bool {
-    words.split(' ').any(|each| each.eq_ignore_ascii_case(word))
 }
 
 /// Whether the line only marks a part of a program, as `else`, `end while`, `loop header 2`, `<break>`, `LABEL0` and
@@ -79,13 +75,16 @@ pub fn heading(line: &str) -> Option<(&str, &str)> {
     if let Some(decorated) = decorated_heading(line) {
         return Some(decorated);
     }
-    let line = line.strip_suffix('{').filter(|name| is_numbered_block(name)).unwrap_or(line);
+    let line = match line.strip_suffix('{') {
+        Some(name) if is_numbered_block(name) => name,
+        _ => line,
+    };
     let bracketed = [('[', ']'), ('(', ')'), ('<', '>')]
         .iter()
         .find_map(|&(open, close)| line.strip_prefix(open)?.strip_suffix(close));
     let bare = bracketed.unwrap_or(line).trim();
-    let (name, note) =
-        bare.split_at([" (", " ["].iter().filter_map(|start| bare.find(start)).min().unwrap_or(bare.len()));
+    let note_start = [" (", " ["].iter().filter_map(|start| bare.find(start)).min();
+    let (name, note) = bare.split_at(note_start.unwrap_or(bare.len()));
     let is_numbered = is_numbered_block(name) || name.parse::<u32>().is_ok();
     let has_plain_note = note.ends_with([')', ']']) && !note.contains(['=', '<', '>']);
     match after_kind(name) {
@@ -103,10 +102,10 @@ fn decorated_heading(line: &str) -> Option<(&str, &str)> {
     if let Some((kind, number)) = line.strip_suffix([']', ')']).and_then(|open| open.split_once(['[', '(']))
         && (is_among(kind, "bb") || kind == "Block")
     {
-        return number.parse::<u32>().is_ok().then_some((line, ""));
+        return if number.parse::<u32>().is_ok() { Some((line, "")) } else { None };
     }
     let (name, note) = line.trim_matches(['[', ']']).split_once(" - ")?;
-    after_kind(name).filter(|number| number.parse::<u32>().is_ok()).map(|_| (name, note))
+    if after_kind(name)?.parse::<u32>().is_ok() { Some((name, note)) } else { None }
 }
 
 /// Whether the line names the code below it, as `FUNCTION main` and `Class: Stack` do.

@@ -4,9 +4,9 @@ use graphviz_pure_core::{AttrMap, Graph};
 use index_vec::IndexVec;
 
 use super::attributes::{has_class, is_set};
-use super::captions::is_among;
 use super::label::{self, Owner};
 use super::nodes::DotNodeId;
+use crate::syntax::graph::survey::is_among;
 
 index_vec::define_index_type! {
     pub struct ClusterId = u32;
@@ -32,15 +32,14 @@ pub fn clusters(graph: &Graph) -> Clusters<'_> {
     for (position, subgraph) in graph.subgraphs.iter().enumerate() {
         let (parent, inherited) = around[position];
         let attributes = &subgraph.graph_attrs;
-        let short_name = subgraph.name.get(.."cluster".len()).filter(|start| start.eq_ignore_ascii_case("cluster"));
-        let short_name = short_name.map(|start| subgraph.name[start.len()..].trim_start_matches('_'));
+        let short_name = match subgraph.name.split_at_checked("cluster".len()) {
+            Some((start, rest)) if start.eq_ignore_ascii_case("cluster") => Some(rest.trim_start_matches('_')),
+            _ => None,
+        };
         let mut own = parent;
         if (short_name.is_some() || is_set(attributes, "cluster")) && !has_class(attributes, "loop") {
-            let mut title = label::text_of(&label::fields(
-                attributes,
-                "label",
-                Owner { graph: &subgraph.name, ..Owner::default() },
-            ));
+            let owner = Owner { graph: &subgraph.name, ..Owner::default() };
+            let mut title = label::text_of(&label::fields(attributes, "label", owner));
             if title.is_empty() || attributes.get("label") == inherited {
                 title = short_name.unwrap_or(&subgraph.name).to_owned();
             }

@@ -1,11 +1,9 @@
 //! What the lines of a node's label stand for: a name, statements, stated sets, or remarks that mean nothing.
 
-use super::captions::{
-    after_kind, heading, is_among, is_caption, is_one_word_statement, is_title, is_word, names_a_place,
-};
+use super::captions::{after_kind, heading, is_caption, is_one_word_statement, is_title, is_word, names_a_place};
 use crate::ir::{Claims, Dialect};
 use crate::syntax::graph::statements::split_statements;
-use crate::syntax::graph::survey::{Survey, is_numbered_block, is_type};
+use crate::syntax::graph::survey::{Survey, is_among, is_numbered_block, is_type};
 use crate::syntax::pieces::pieces;
 use crate::syntax::{gimple, llvm};
 
@@ -54,6 +52,8 @@ pub struct Setting<'a> {
 struct LinePlace {
     is_first: bool,
     is_before_fork: bool,
+    /// Several lines of its node start with a number, so each number is a line's and not the node's.
+    is_among_numbered_lines: bool,
 }
 
 impl LinePlace {
@@ -101,8 +101,12 @@ impl Content {
                 continue;
             }
             let (code, comment) = split_comment(line, setting.survey);
-            self.remarks.extend(Some(comment.to_owned()).filter(|comment| !comment.is_empty()));
-            code_lines.extend(Some(code).filter(|code| !code.is_empty()));
+            if !comment.is_empty() {
+                self.remarks.push(comment.to_owned());
+            }
+            if !code.is_empty() {
+                code_lines.push(code);
+            }
         }
         let numbered_count =
             code_lines.iter().filter(|line| split_prefix(line).is_some_and(|(name, _)| is_number(name))).count();
@@ -110,11 +114,12 @@ impl Content {
             let place = LinePlace {
                 is_first: position == 0 && self.name.is_none(),
                 is_before_fork: setting.is_fork && position + 1 == code_lines.len() && *line != setting.node_name,
+                is_among_numbered_lines: numbered_count > 1,
             };
             if setting.dialect == Some(Dialect::Llvm) && *line == "unreachable" {
                 self.statements.push(StatementText::plain((*line).to_owned()));
             } else if !self.take_heading(line, place, setting.survey) {
-                self.add_code(line, place, numbered_count > 1, setting.survey);
+                self.add_code(line, place, setting.survey);
             }
         }
     }
@@ -134,21 +139,25 @@ impl Content {
         }
         let short_name = after_kind(name).unwrap_or(name);
         self.jump_names.push(short_name.to_owned());
-        self.remarks.extend(Some(note.to_owned()).filter(|note| !note.is_empty()));
+        if !note.is_empty() {
+            self.remarks.push(note.to_owned());
+        }
         // `L0:` is a label, and `EXPRESSION:` a heading.
         let is_label = name.contains(|c: char| c.is_ascii_digit()) || !name.starts_with(char::is_uppercase);
         if place.is_first {
             self.name = Some(name.to_owned());
             self.is_name_in_doubt = !is_surely_a_name && line == name && !names_a_place(name);
         } else if is_surely_a_name && is_label && self.alias.is_none() && self.statements.is_empty() {
-            self.alias = Some(short_name.to_owned()).filter(|alias| Some(alias) != self.name.as_ref());
+            if self.name.as_deref() != Some(short_name) {
+                self.alias = Some(short_name.to_owned());
+            }
         } else if !is_number(name) {
             self.remarks.push(line.to_owned());
         }
         true
     }
 
-    fn add_code(&mut self, line: &str, place: LinePlace, are_lines_numbered: bool, survey: &Survey) {
+    fn add_code(&mut self, line: &str, place: LinePlace, survey: &Survey) {
         let mut code = line;
         let mut shown = line;
         // A number, and then perhaps a word, as in `5: Assignment: y = 1`.
@@ -161,7 +170,7 @@ impl Content {
             self.jump_names.push(name.to_owned());
             if place.is_first && round == 0 {
                 self.name = Some(name.to_owned());
-                shown = if are_lines_numbered { line } else { code };
+                shown = if place.is_among_numbered_lines { line } else { code };
             }
         }
         let is_value = code != line && !code.contains(char::is_alphabetic) && !code.contains(['{', '}']);
@@ -192,10 +201,11 @@ impl Content {
 
     /// Whether the line is a part of the table of a switch.
     fn take_case(&mut self, line: &str) -> bool {
-        let case = line.trim_end_matches(';').rsplit_once(": goto ");
-        match case.filter(|(words, _)| words.starts_with("case ") || *words == "default") {
-            Some((words, target)) => self.cases.push((words.to_owned(), target.to_owned())),
-            None => return ["{", "}", "};"].contains(&line),
+        match line.trim_end_matches(';').rsplit_once(": goto ") {
+            Some((words, target)) if words.starts_with("case ") || words == "default" => {
+                self.cases.push((words.to_owned(), target.to_owned()))
+            }
+            _ => return ["{", "}", "};"].contains(&line),
         }
         true
     }
@@ -209,7 +219,13 @@ impl Content {
         // To Python, `out = []` assigns.
         let is_statement =
             !has_colon && side == key && set.starts_with('[') && written_key.starts_with(char::is_lowercase);
-        let members = members_of(set, has_colon && side != key).filter(|_| !is_statement);
+        let members = match inside_brackets(set) {
+            _ if is_statement => None,
+            Some(list) => Some(names_in(list)),
+            // After a key such as `live_in:`, a list needs no brackets.
+            None if has_colon && side != key => Some(names_in(set)),
+            None => None,
+        };
         let is_noted_set = set.starts_with('{') || (set.starts_with('[') && !written_key.contains(char::is_lowercase));
         match (side, members) {
             ("in" | "entry", Some(members)) => self.claims.before = Some(members),
@@ -341,9 +357,12 @@ fn split_prefix(line: &str) -> Option<(&str, &str)> {
     if is_number(number) && starts_code { Some((number, rest)) } else { None }
 }
 
-fn members_of(set: &str, may_be_bare: bool) -> Option<Vec<String>> {
+/// The list of members in `{x, y}`, `[x, y]` or `∅`.
+fn inside_brackets(set: &str) -> Option<&str> {
     let between = |open: char, close: char| set.strip_prefix(open)?.strip_suffix(close);
-    let list =
-        if set == "∅" { "" } else { between('{', '}').or(between('[', ']')).or(Some(set).filter(|_| may_be_bare))? };
-    Some(list.split([',', ' ', '"', '\'']).filter(|name| !name.is_empty()).map(str::to_owned).collect())
+    if set == "∅" { Some("") } else { between('{', '}').or(between('[', ']')) }
+}
+
+fn names_in(list: &str) -> Vec<String> {
+    list.split([',', ' ', '"', '\'']).filter(|name| !name.is_empty()).map(str::to_owned).collect()
 }

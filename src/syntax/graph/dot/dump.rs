@@ -13,7 +13,8 @@ use super::places::{Declarations, PlaceFinder};
 use super::{flow, foreign, markers, nested, notation, own};
 use crate::ir::{Diagnostic, Dialect, Kind, Listing, quoted};
 use crate::syntax::context::Context;
-use crate::syntax::graph::statements::{IsTest, StatementReader, split_statements};
+use crate::syntax::graph::edge_words::IsTest;
+use crate::syntax::graph::statements::{StatementReader, split_statements};
 use crate::syntax::graph::survey::{Survey, split_at_assignment};
 use crate::syntax::graph::unknown;
 use crate::syntax::opcodes::Customs;
@@ -37,11 +38,11 @@ pub fn listings(
         all.push(dot);
     }
     let (mut survey, of_compiler) = read_contents(&mut all);
-    let has_code_on_edges = has_code_on_edges(&all);
+    survey.has_code_on_edges = has_code_on_edges(&all);
     for node in all.iter_mut().flat_map(|dot| &mut dot.nodes) {
-        markers::assign_role(node, &survey, has_code_on_edges);
+        markers::assign_role(node, &survey);
     }
-    let statements = statement_texts(&all, has_code_on_edges);
+    let statements = statement_texts(&all, &survey);
     survey.customs = Customs::of(&statements.iter().map(|&(text, _)| text).collect::<Vec<_>>());
 
     let mut reader = StatementReader { context, survey };
@@ -51,11 +52,11 @@ pub fn listings(
         None => notation::choose(&statements, &mut reader),
     };
     let warning_count = reader.context.warnings.len();
-    let mut listings = read_functions(text, &all, (dialect, has_code_on_edges), &mut reader)?;
+    let mut listings = read_functions(text, &all, dialect, &mut reader)?;
     if dialect != Dialect::Unknown && are_most_unknown(&listings) {
         // The few that do parse most likely do so by chance.
         reader.context.warnings.truncate(warning_count);
-        listings = read_functions(text, &all, (Dialect::Unknown, has_code_on_edges), &mut reader)?;
+        listings = read_functions(text, &all, Dialect::Unknown, &mut reader)?;
     }
     functions::number_namesakes(
         listings.iter_mut().filter(|listing| !listing.is_stored).map(|listing| &mut listing.name),
@@ -74,13 +75,15 @@ fn read_contents(all: &mut [DotGraph]) -> (Survey, Option<Dialect>) {
     let mut lines: Vec<Vec<String>> = Vec::new();
     for node in all.iter().flat_map(|dot| &dot.nodes) {
         let own_lines = if is_foreign(node) { node.lines() } else { Vec::new() };
-        let is_fork = node.leaving.len() > 1;
+        let at_the_end = IsTest::by_ways_out(node.leaving.len(), 0);
         for (position, line) in own_lines.iter().enumerate() {
             survey.has_code |= heading(line.trim()).is_none() && !is_caption(line.trim());
-            survey.add_line(line, is_fork && position + 1 == own_lines.len());
+            survey.add_line(line, if position + 1 == own_lines.len() { at_the_end } else { IsTest::No });
         }
-        for line in node.leaving.iter().filter(|_| !node.is_own).flat_map(|edge| edge.labels.iter().flatten()) {
-            survey.add_line(line, is_fork);
+        if !node.is_own {
+            for line in node.leaving.iter().flat_map(|edge| edge.labels.iter().flatten()) {
+                survey.add_line(line, at_the_end);
+            }
         }
         lines.push(own_lines);
     }
@@ -92,7 +95,7 @@ fn read_contents(all: &mut [DotGraph]) -> (Survey, Option<Dialect>) {
     settle_doubtful_names(all);
     for node in all.iter().flat_map(|dot| &dot.nodes) {
         // A short ID is as likely to be a variable's name too.
-        let id = Some(node.name).filter(|id| id.len() > 2);
+        let id = if node.name.len() > 2 { Some(node.name) } else { None };
         let names = node.content.jump_names.iter().chain(&node.content.name).map(String::as_str).chain(id);
         survey.jump_names.extend(names.map(|name| name.trim_start_matches(['%', '.']).to_owned()));
     }
@@ -105,10 +108,17 @@ fn settle_doubtful_names(all: &mut [DotGraph]) {
     let mut targets = FxHashSet::default();
     for node in all.iter().flat_map(|dot| &dot.nodes).filter(|node| is_foreign(node)) {
         let Some(last) = node.content.statements.last() else { continue };
-        *if node.content.name.is_some() { &mut named_count } else { &mut unnamed_count } += 1;
+        if node.content.name.is_some() {
+            named_count += 1;
+        } else {
+            unnamed_count += 1;
+        }
         targets.extend(last.code.rsplit_once("goto ").map(|(_, target)| target.to_owned()));
     }
-    for node in all.iter_mut().flat_map(|dot| &mut dot.nodes).filter(|_| named_count < unnamed_count) {
+    if named_count >= unnamed_count {
+        return;
+    }
+    for node in all.iter_mut().flat_map(|dot| &mut dot.nodes) {
         let is_named_so = |name: &String| name == node.name || targets.contains(name);
         if node.content.is_name_in_doubt && node.arriving_count > 0 && !node.content.name.iter().any(is_named_so) {
             node.content.turn_name_into_statement();
@@ -131,19 +141,18 @@ fn has_code_on_edges(all: &[DotGraph]) -> bool {
 }
 
 /// The statements of someone else's nodes and edges, each with whether it may be a test.
-fn statement_texts<'a>(all: &'a [DotGraph], has_code_on_edges: bool) -> Vec<(&'a str, IsTest)> {
+fn statement_texts<'a>(all: &'a [DotGraph], survey: &Survey) -> Vec<(&'a str, IsTest)> {
     let mut texts = Vec::new();
     for node in all.iter().flat_map(|dot| &dot.nodes).filter(|node| is_foreign(node)) {
         let at_the_end = IsTest::by_ways_out(node.leaving.len(), 0);
         let statements = &node.content.statements;
         for (position, statement) in statements.iter().enumerate() {
-            texts.push((
-                statement.code.as_str(),
-                if position + 1 == statements.len() { at_the_end } else { IsTest::No },
-            ));
+            let is_test = if position + 1 == statements.len() { at_the_end } else { IsTest::No };
+            texts.push((statement.code.as_str(), is_test));
         }
         for line in node.leaving.iter().flat_map(|edge| edge.labels.iter().flatten()) {
-            if (has_code_on_edges || split_at_assignment(line).is_some()) && !foreign::is_mere_text(line.trim()) {
+            if (survey.has_code_on_edges || split_at_assignment(line).is_some()) && !foreign::is_mere_text(line.trim())
+            {
                 texts.extend(split_statements(line).into_iter().map(|text| (text, at_the_end)));
             }
         }
@@ -154,7 +163,7 @@ fn statement_texts<'a>(all: &'a [DotGraph], has_code_on_edges: bool) -> Vec<(&'a
 fn read_functions(
     text: &str,
     all: &[DotGraph],
-    style: (Dialect, bool),
+    dialect: Dialect,
     reader: &mut StatementReader,
 ) -> Result<Vec<Listing>, Diagnostic> {
     let mut places = PlaceFinder::new(text);
@@ -164,14 +173,14 @@ fn read_functions(
             listings.push(if is_own(&function, nodes) {
                 own::listing(&function, nodes, &mut StatementReader::new("", reader.context), &mut places)
             } else {
-                if function.loose_parts > 1 && !matches!(style.0, Dialect::Llvm | Dialect::Gimple) {
+                if function.loose_parts > 1 && !matches!(dialect, Dialect::Llvm | Dialect::Gimple) {
                     reader.context.warnings.push(warn_of_loose_parts(&function));
                 }
-                foreign::listing(&function, nodes, style, reader, &mut places)?
+                foreign::listing(&function, nodes, dialect, reader, &mut places)?
             });
         }
     }
-    if style.0 == Dialect::Python {
+    if dialect == Dialect::Python {
         nested::settle_definitions(&mut listings, &mut reader.context.names);
     }
     Ok(listings)

@@ -2,7 +2,8 @@
 //!
 //! Builders draw calls, dominators and notes into the same picture. An edge is left out if it is invisible,
 //! has no arrowhead, or says that it is something else; if it runs from one function's cluster into
-//! another's; if it is one of the broken lines that alone join callers to what they call; or if it belongs to a second set of edges that is laid over the first in another colour.
+//! another's; if it is one of the broken lines that alone join callers to what they call; or if it belongs to a second
+//! set of edges that is laid over the first in another colour.
 
 use graphviz_pure_core::{AttrMap, Graph};
 use index_vec::{IndexVec, index_vec};
@@ -11,13 +12,14 @@ use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashSet;
 
 use super::attributes::{is, is_invisible};
-use super::captions::{End, is_among, is_word};
+use super::captions::{End, is_word};
 use super::clusters::{ClusterId, Clusters};
 use super::label::{self, Owner};
 use super::nodes::{DotEdge, DotNode, DotNodeId, DotNodes, Role, graph_name};
 use crate::ir::{Diagnostic, plural, quoted};
-use crate::syntax::graph::edge_words::outcome_word;
+use crate::syntax::graph::edge_words::{IsTest, outcome_word};
 use crate::syntax::graph::phrases::condition_in;
+use crate::syntax::graph::survey::is_among;
 
 const LABEL_KEYS: [&str; 4] = ["label", "xlabel", "taillabel", "headlabel"];
 const CALL_WORDS: &str = "call calls called callee invoke invokes";
@@ -116,12 +118,11 @@ fn stated_relations(candidates: &[Candidate], nodes: &DotNodes) -> Vec<Relation>
         // The entry calls nothing but its own function.
         let is_from_entry =
             || !is_entered[*from] && nodes[*from].lines().iter().all(|line| End::Entry.is_word(line.trim()));
-        let said = said.filter(|&relation| relation != Relation::Call || !is_from_entry());
-        relations.push(said.unwrap_or(if has_arrowheads && is_headless(edge.attributes) {
-            Relation::Note
-        } else {
-            Relation::Flow
-        }));
+        relations.push(match said {
+            Some(relation) if relation != Relation::Call || !is_from_entry() => relation,
+            _ if has_arrowheads && is_headless(edge.attributes) => Relation::Note,
+            _ => Relation::Flow,
+        });
     }
     // In a supergraph, the only way on from a call is through the function that it calls, and back.
     let comes_back = candidates.iter().any(|each| each.edge.texts().any(|text| is_among(&text, "return ret returns")));
@@ -139,8 +140,10 @@ fn is_headless(attributes: &AttrMap) -> bool {
 
 /// A label such as `dom`, `call edge` or `DDG: x`. But `call f` is a statement.
 fn relation_in(text: &str) -> Relation {
-    let before_colon =
-        text.split_once(':').filter(|(_, rest)| !rest.starts_with('=')).map_or(text, |(before, _)| before);
+    let before_colon = match text.split_once(':') {
+        Some((before, rest)) if !rest.starts_with('=') => before,
+        _ => text,
+    };
     let word = before_colon.to_lowercase().replace(['-', '_', ' ', '(', ')', '[', ']'], "");
     let word = word.trim_end_matches("edge").trim_start_matches("immediate");
     if is_among(word, CALL_WORDS) {
@@ -260,7 +263,8 @@ fn mark_broken_calls(candidates: &[Candidate], nodes: &DotNodes, relations: &mut
 /// Whether it has a call, and no test that could explain a second edge.
 fn ends_in_call(node: &DotNode) -> bool {
     let lines = node.lines();
-    let is_test = |line: &String| condition_in(line.trim(), true).is_some() || line.contains(['<', '>', '?']);
+    let is_test =
+        |line: &String| condition_in(line.trim(), IsTest::Perhaps).is_some() || line.contains(['<', '>', '?']);
     let has_call = |line: &String| line.contains('(') || line.to_lowercase().contains("call");
     lines.iter().any(has_call) && !lines.last().is_some_and(is_test) && !is(node.attributes, "shape", "diamond")
 }
@@ -285,16 +289,12 @@ fn attach_note(nodes: &mut DotNodes, from: DotNodeId, edge: &DotEdge, relation: 
 fn straighten_bends(nodes: &mut DotNodes) {
     let is_bend =
         |node: &DotNode| is_invisible(node.attributes) && matches!(&node.leaving[..], [only] if only.labels.is_empty());
-    let beyond: IndexVec<DotNodeId, Option<DotNodeId>> = nodes
-        .iter()
-        .map(|node| {
-            if is_bend(node) && node.arriving_count > 0 {
-                Some(node.leaving[0].to).filter(|&to| !is_bend(&nodes[to]))
-            } else {
-                None
-            }
-        })
-        .collect();
+    let mut beyond: IndexVec<DotNodeId, Option<DotNodeId>> = index_vec![None; nodes.len()];
+    for (id, node) in nodes.iter_enumerated() {
+        if is_bend(node) && node.arriving_count > 0 && !is_bend(&nodes[node.leaving[0].to]) {
+            beyond[id] = Some(node.leaving[0].to);
+        }
+    }
     for edge in nodes.iter_mut().flat_map(|node| &mut node.leaving) {
         edge.to = beyond[edge.to].unwrap_or(edge.to);
     }

@@ -72,7 +72,7 @@ pub fn functions<'g>(graph: &'g Graph, clusters: &Clusters<'g>, nodes: &DotNodes
         for Group { members, loose_parts } in groups {
             let start = start_of(&members, nodes);
             let own_name =
-                name_at(&nodes[start]).filter(|_| !is_alone || (is_untitled && nodes[start].title.is_some()));
+                if !is_alone || (is_untitled && nodes[start].title.is_some()) { name_at(&nodes[start]) } else { None };
             let name = name_list(attributes, "function").pop().or(own_name).unwrap_or_else(|| name_in_title(&title));
             let leaves = |&node: &DotNodeId| nodes[node].leaving.iter().any(|edge| nodes[edge.to].role == Role::Exit);
             let has_exit_marker = members.iter().any(leaves) || (is_alone && owners_of_exits.contains(&owner));
@@ -135,8 +135,10 @@ fn owners(clusters: &Clusters, nodes: &DotNodes) -> IndexVec<DotNodeId, Option<C
             && cluster.parent.is_none_or(|parent| owns[parent])
             && !is_loop_or_block;
         owns.push(is_owner);
-        for &member in cluster.members.iter().filter(|_| is_owner) {
-            owner_of[member] = Some(id);
+        if is_owner {
+            for &member in &cluster.members {
+                owner_of[member] = Some(id);
+            }
         }
     }
     owner_of
@@ -191,7 +193,9 @@ fn is_named_root(node: &DotNode) -> bool {
 
 /// The `f` of a marker called `Entry_f`.
 fn name_at(start: &DotNode) -> Option<String> {
-    if let Some(title) = start.title.as_ref().filter(|title| !title.name.is_empty()) {
+    if let Some(title) = &start.title
+        && !title.name.is_empty()
+    {
         return Some(title.name.clone());
     }
     for name in start.content.name.as_deref().into_iter().chain([start.name]) {
@@ -207,9 +211,10 @@ fn name_at(start: &DotNode) -> Option<String> {
 /// The `f` of GCC's `f ()`, of LLVM's `CFG for 'f' function`, of rustc's `fn f()` and of `function f: int`.
 fn name_in_title(title: &str) -> String {
     let by_llvm = title.strip_prefix("CFG for '").and_then(|rest| rest.strip_suffix("' function"));
-    let declared = after_word(title, "function").filter(|rest| rest.starts_with([' ', ':']));
-    let declared = declared.and_then(|rest| rest.trim_start_matches([' ', ':']).split([':', '(']).next());
-    let declared = declared.or(title.strip_prefix("fn ").and_then(|rest| rest.split('(').next()));
+    let declared = match after_word(title, "function") {
+        Some(rest) if rest.starts_with([' ', ':']) => rest.trim_start_matches([' ', ':']).split([':', '(']).next(),
+        _ => title.strip_prefix("fn ").and_then(|rest| rest.split('(').next()),
+    };
     let name = by_llvm.or(declared).or(title.strip_suffix("()")).unwrap_or(title).trim();
     if name.is_empty() { "main" } else { name }.to_owned()
 }

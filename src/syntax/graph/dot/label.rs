@@ -61,7 +61,7 @@ pub fn fields(attributes: &AttrMap, key: &str, owner: Owner) -> Vec<Field> {
     // Some builders write a record's braces and forget its shape.
     let is_record = attributes.get("shape").is_some_and(|shape| shape.to_lowercase().ends_with("record"))
         || (label.starts_with('{') && label.trim_end().ends_with('}') && label.contains('|'));
-    let mut fields = plain_fields(&label, is_record);
+    let mut fields = plain_fields(&label, if is_record { NodeShape::Record } else { NodeShape::Other });
     for field in &mut fields {
         for line in &mut field.lines {
             *line = decode_html_entities(line);
@@ -105,8 +105,15 @@ pub fn text_of(fields: &[Field]) -> String {
     lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum NodeShape {
+    Record,
+    Other,
+}
+
 /// Builders write `|` between statements whether or not the node is a record.
-fn plain_fields(label: &str, is_record: bool) -> Vec<Field> {
+fn plain_fields(label: &str, shape: NodeShape) -> Vec<Field> {
+    let is_record = shape == NodeShape::Record;
     let mut fields = Vec::new();
     let mut field = Field::default();
     let mut chars = label.chars().peekable();
@@ -199,6 +206,6 @@ fn port_in(tag: &str) -> Option<String> {
     let lower = tag.to_ascii_lowercase();
     let (at, _) = lower.match_indices("port").find(|&(at, _)| lower[..at].ends_with(char::is_whitespace))?;
     let value = tag[at + "port".len()..].trim_start().strip_prefix('=')?.trim_start();
-    let quote = value.chars().next().filter(|c| "\"'".contains(*c))?;
-    value[1..].split(quote).next().map(str::to_owned)
+    let inside = value.strip_prefix(['"', '\''])?;
+    inside.split(&value[..1]).next().map(str::to_owned)
 }

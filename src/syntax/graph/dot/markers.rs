@@ -4,16 +4,16 @@
 //! entry or the exit, or holds the function's title: `entry main`, `int f(int a)`, `exit main`.
 
 use super::attributes::is;
-use super::captions::{End, is_among, is_caption, is_word};
+use super::captions::{End, is_caption, is_word};
 use super::nodes::{DotNode, Role, Title};
-use crate::syntax::graph::survey::{Survey, is_type};
+use crate::syntax::graph::survey::{Survey, is_among, is_type};
 
 /// What may stand before the name in a function's header.
 const NO_RESULT_TYPES: &str =
     "return ret call print write if while for new assert assume throw await not param goto switch";
 
-/// `has_code_on_edges` says that the graph's nodes are points between statements.
-pub fn assign_role(node: &mut DotNode, survey: &Survey, has_code_on_edges: bool) {
+/// Marks the node as an entry or an exit if it is one, and takes its title out of its statements.
+pub fn assign_role(node: &mut DotNode, survey: &Survey) {
     if node.is_own || node.role == Role::Decoration {
         return;
     }
@@ -25,16 +25,14 @@ pub fn assign_role(node: &mut DotNode, survey: &Survey, has_code_on_edges: bool)
         node.title = Some(Title { name, parameters: Vec::new() });
     } else if let [only] = &node.content.statements[..] {
         if is_first {
-            node.title = entry_title(&only.code, has_code_on_edges);
+            node.title = entry_title(&only.code, survey);
         }
-        // An exit that no edge leads to shows by its ID, as `return_main` does.
-        let is_loose_exit = node.is_isolated() && only.code.replace(' ', "_") == node.name;
-        let is_last = is_last || is_loose_exit;
+        let is_last = is_last || is_loose_exit(node, &only.code);
         if !is_first && !is_last && marks_a_construct(&only.code, survey) {
             node.content.remarks.push(node.content.statements.remove(0).code);
             return;
         }
-        if node.title.is_none() && !(is_last && is_exit_title(&only.code, survey, has_code_on_edges || is_loose_exit)) {
+        if node.title.is_none() && !(is_last && is_exit_title(&only.code, node, survey)) {
             return;
         }
         let title = node.content.statements.remove(0).code;
@@ -45,7 +43,7 @@ pub fn assign_role(node: &mut DotNode, survey: &Survey, has_code_on_edges: bool)
     }
     let is_blank = is(node.attributes, "shape", "point") || node.lines().is_empty();
     // What an edge says would be lost with the marker.
-    let is_plain_arrow = matches!(&node.leaving[..], [only] if only.labels.is_empty() || !has_code_on_edges);
+    let is_plain_arrow = matches!(&node.leaving[..], [only] if only.labels.is_empty() || !survey.has_code_on_edges);
     if is_first && is_plain_arrow && (is_blank || node.title.is_some() || is_called(node, End::Entry)) {
         node.role = Role::Entry;
     } else if node.leaving.is_empty() && (is_blank || is_called(node, End::Exit)) {
@@ -73,23 +71,31 @@ pub fn starts_function(node: &DotNode) -> bool {
     node.arriving_count == 0 && is_marked
 }
 
-fn entry_title(text: &str, has_code_on_edges: bool) -> Option<Title> {
+fn entry_title(text: &str, survey: &Survey) -> Option<Title> {
     let first_word = text.split([' ', '<', '(', '[']).next()?;
     if text.contains('=') {
         return None;
     }
     if End::Entry.is_word(first_word) && !text[first_word.len()..].starts_with('(') {
         let rest = text[first_word.len()..].trim_matches([' ', '<', '>', '[', ']']);
-        let is_title = rest.starts_with(char::is_alphabetic) || rest.starts_with('_');
+        if !rest.starts_with(char::is_alphabetic) && !rest.starts_with('_') {
+            return None;
+        }
         let name = rest.rsplit(' ').next().unwrap_or(rest).to_owned();
-        return header(rest, true).or(Some(Title { name, parameters: Vec::new() })).filter(|_| is_title);
+        return header(rest, BareCall::IsHeader).or(Some(Title { name, parameters: Vec::new() }));
     }
-    header(text, has_code_on_edges)
+    header(text, if survey.has_code_on_edges { BareCall::IsHeader } else { BareCall::IsStatement })
 }
 
-/// Reads a function's header, such as `def f(a, b):` or `int[] f(int a)`. Without a word before the name, it could be a
-/// call.
-fn header(text: &str, may_be_bare: bool) -> Option<Title> {
+/// What `f(a)` is taken for, when no word stands before the name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum BareCall {
+    IsHeader,
+    IsStatement,
+}
+
+/// Reads a function's header, such as `def f(a, b):` or `int[] f(int a)`.
+fn header(text: &str, bare_call: BareCall) -> Option<Title> {
     let (before, rest) = text.split_once('(')?;
     let (list, after) = rest.rsplit_once(')')?;
     let words: Vec<&str> = before.split([' ', '*']).filter(|word| !word.is_empty()).collect();
@@ -103,7 +109,7 @@ fn header(text: &str, may_be_bare: bool) -> Option<Title> {
         list.split(',').map(str::trim).filter(|each| !each.is_empty() && *each != "void").collect();
     let are_typed = parameters.iter().all(|each| each.contains([' ', ':']) && !each.contains(['+', '-', '"']));
     let has_plain_end = has_result || after.trim_matches([' ', ':', '{']).is_empty() || after.starts_with(':');
-    let is_header = may_be_bare || has_result || is_declared || (!kinds.is_empty() && are_typed);
+    let is_header = bare_call == BareCall::IsHeader || has_result || is_declared || (!kinds.is_empty() && are_typed);
     if !(is_word(name) && kinds.iter().all(is_kind) && has_plain_end && is_header) {
         return None;
     }
@@ -125,13 +131,19 @@ fn marks_a_construct(text: &str, survey: &Survey) -> bool {
     is_end && rest.chars().all(char::is_lowercase) && !survey.is_assigned(rest)
 }
 
+/// An exit that no edge leads to shows by its ID, as `return_main` does.
+fn is_loose_exit(node: &DotNode, text: &str) -> bool {
+    node.is_isolated() && text.replace(' ', "_") == node.name
+}
+
 /// Whether the text is the title of an exit. `exit main` is one, but `exit code` is a statement if something sets `code`.
-fn is_exit_title(text: &str, survey: &Survey, has_code_on_edges: bool) -> bool {
+fn is_exit_title(text: &str, node: &DotNode, survey: &Survey) -> bool {
     let first_word = text.split([' ', '<', '[']).next().unwrap_or("");
     let rest = text[first_word.len()..].trim_start_matches([' ', '<', '[']);
     let name = rest.split([' ', '(']).next().unwrap_or("");
     let is_about_function =
         rest.starts_with(char::is_alphabetic) && !survey.is_assigned(name) && !rest.contains(['=', '+', '*']);
     let ends = End::Exit.is_word(first_word) || is_among(first_word, "leave");
-    is_about_function && (ends || (is_among(first_word, "return") && (name == "of" || has_code_on_edges)))
+    let is_no_statement = name == "of" || survey.has_code_on_edges || is_loose_exit(node, text);
+    is_about_function && (ends || (is_among(first_word, "return") && is_no_statement))
 }

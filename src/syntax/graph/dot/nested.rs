@@ -37,7 +37,10 @@ pub fn settle_definitions(listings: &mut [Listing], names: &mut Names) {
 /// The name and the parameters of a `def`, unless a parameter has a default, which is computed on the spot.
 fn definition(text: &str) -> Option<(&str, Vec<&str>)> {
     let (name, rest) = text.strip_prefix("def ")?.strip_suffix(":...")?.split_once('(')?;
-    let (list, _) = rest.rsplit_once(')').filter(|(list, _)| !list.contains(['=', '[']))?;
+    let (list, _) = rest.rsplit_once(')')?;
+    if list.contains(['=', '[']) {
+        return None;
+    }
     let parameters =
         list.split(',').filter_map(|each| each.split(':').next()).map(|each| each.trim_matches([' ', '*']));
     Some((name, parameters.filter(|parameter| !parameter.is_empty()).collect()))

@@ -6,7 +6,8 @@
 
 use crate::ir::{Dialect, Span};
 use crate::limits;
-use crate::syntax::graph::statements::{IsTest, StatementReader};
+use crate::syntax::graph::edge_words::IsTest;
+use crate::syntax::graph::statements::StatementReader;
 use crate::syntax::{bril, gimple, llvm};
 
 /// These give away rustc's MIR and GCC's RTL. Many of their lines would pass for another dialect, with a wrong meaning.

@@ -9,8 +9,8 @@ use super::functions::DotFunction;
 use super::nodes::{DotEdge, DotNode, DotNodeId, DotNodes, Role};
 use super::places::PlaceFinder;
 use crate::ir::{Block, BlockId, Dialect, Flow, Kind, ListedEdge, Listing, Names, PhiArgument, Span, Target};
-use crate::syntax::graph::edge_words::{complete_outcomes, outcome_word};
-use crate::syntax::graph::statements::{IsTest, StatementReader};
+use crate::syntax::graph::edge_words::{IsTest, complete_outcomes, outcome_word};
+use crate::syntax::graph::statements::StatementReader;
 use crate::syntax::graph::unknown;
 use crate::syntax::pieces::on_one_line;
 

@@ -6,9 +6,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::captions::{End, is_among};
+use super::captions::End;
 use super::markers::{is_called, starts_function};
 use super::nodes::{DotNode, DotNodeId, DotNodes, Role};
+use crate::syntax::graph::survey::is_among;
 
 pub fn start_of(members: &[DotNodeId], nodes: &DotNodes) -> DotNodeId {
     let find = |test: &dyn Fn(&DotNode) -> bool| members.iter().copied().find(|&node| test(&nodes[node]));

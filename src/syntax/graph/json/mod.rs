@@ -5,13 +5,14 @@ mod shape;
 use std::collections::BTreeSet;
 
 use super::edge_words::{are_cases, give_outcomes_by_order};
-use super::statements::{IsTest, StatementReader};
+use super::statements::StatementReader;
 use super::unknown;
 use crate::ir::{
     Block, BlockId, Claims, Diagnostic, Dialect, Kind, Line, ListedEdge, Listing, Names, PhiArgument, Span, Target,
     VarId, Vars, plural, quoted,
 };
 use crate::syntax::context::Context;
+use crate::syntax::graph::edge_words::IsTest;
 use crate::syntax::json_error;
 use serde_json::value::RawValue;
 use shape::{BlockJson, FileJson, FunctionJson, VariablesJson, VersionJson, if_ours};
@@ -25,12 +26,17 @@ pub fn parse(text: &str, context: &mut Context) -> Result<Vec<Listing>, Diagnost
         return Err(Diagnostic::error(format!("this JSON is of version {version}, and this liveviz reads version 1")));
     }
     let mut file: FileJson = json_error::from_part(text, text)?;
-    let analysis = if_ours::<String>(&file.analysis).filter(|name| ANALYSES.contains(&name.as_str()));
-    for block in file.functions.iter_mut().flat_map(|function| &mut function.blocks).filter(|_| analysis.is_some()) {
-        // There, `gen` and `kill` are no variables.
-        let variables: Option<VariablesJson> = if_ours(&block.variables);
-        (block.r#gen, block.kill) = variables.map(|stated| (stated.reads, stated.writes)).unzip();
-        (block.live_in, block.live_out) = (None, None);
+    let mut analysis = None;
+    if let Some(name) = if_ours::<String>(&file.analysis)
+        && ANALYSES.contains(&name.as_str())
+    {
+        analysis = Some(name);
+        // In the JSON of these analyses, `gen` and `kill` are no variables.
+        for block in file.functions.iter_mut().flat_map(|function| &mut function.blocks) {
+            let variables: Option<VariablesJson> = if_ours(&block.variables);
+            (block.r#gen, block.kill) = variables.map(|stated| (stated.reads, stated.writes)).unzip();
+            (block.live_in, block.live_out) = (None, None);
+        }
     }
     context.check_block_count(file.functions.iter().map(|function| function.blocks.len()).sum())?;
     let mut reader = StatementReader::new(text, context);
@@ -177,7 +183,11 @@ fn edges(
 ) -> Result<Vec<ListedEdge>, Diagnostic> {
     let labelled = |target: Target, label: Option<&String>| {
         let mut edge = ListedEdge::new(from, target, None);
-        edge.flow.label = label.filter(|label| !label.is_empty()).map(|label| label.as_str().into());
+        if let Some(label) = label
+            && !label.is_empty()
+        {
+            edge.flow.label = Some(label.as_str().into());
+        }
         edge
     };
     refuse_stray_labels(json, block)?;

@@ -41,7 +41,11 @@ impl<'t> Declarator<'t> {
                 "array_declarator" => {
                     declarator.shape = Shape::Array;
                     declarator.dimensions += 1;
-                    declarator.sizes.extend(node.child_by_field_name("size").filter(Node::is_named));
+                    if let Some(size) = node.child_by_field_name("size")
+                        && size.is_named()
+                    {
+                        declarator.sizes.push(size);
+                    }
                 }
                 "function_declarator" => {
                     declarator.shape = Shape::Function;

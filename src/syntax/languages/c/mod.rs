@@ -110,8 +110,13 @@ fn function<'t>(reader: &mut Reader<'t>, definition: Node<'t>) -> Result<Vec<Con
         } else {
             parameter.child_by_field_name("declarator")
         };
-        let untyped = parameter.child_by_field_name("type").filter(|name| name.kind() == "type_identifier");
-        if let Some(name) = declarator.map_or(untyped, |declarator| Declarator::of(declarator).name) {
+        let name = match (declarator, parameter.child_by_field_name("type")) {
+            (Some(declarator), _) => Declarator::of(declarator).name,
+            // The grammar takes a name without a type for a type.
+            (None, Some(name)) if name.kind() == "type_identifier" => Some(name),
+            (None, _) => None,
+        };
+        if let Some(name) = name {
             reader.scopes.declare_parameter(reader.text(name));
         }
     }

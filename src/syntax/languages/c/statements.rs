@@ -136,7 +136,7 @@ fn declaration<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec<Constr
         }
         reader.scopes.declare(name, meaning);
         // A static is set once, before the program starts.
-        if let Some(initial) = initial.filter(|_| !is_static) {
+        if !is_static && let Some(initial) = initial {
             let mut sides = reader.name_leaf(name_node, meaning);
             sides.push(value(initial));
             out.push(reader.plain(span, tree(ExprKind::Assign, span, sides))?);

@@ -73,8 +73,10 @@ fn survey<'t>(parsed: &'t Parsed<'t>) -> (Vec<(FunctionName, Node<'t>)>, Outer<'
 }
 
 fn declare_fields<'t>(parsed: &'t Parsed<'t>, declaration: Node<'t>, outer: &mut Outer<'t>) {
-    let modifiers =
-        declaration.named_child(0).filter(|first| first.kind() == "modifiers").map_or("", |it| parsed.text_of(it));
+    let modifiers = match declaration.named_child(0) {
+        Some(first) if first.kind() == "modifiers" => parsed.text_of(first),
+        _ => "",
+    };
     let has = |modifier: &str| modifiers.split_whitespace().any(|word| word == modifier);
     let is_constant = declaration.kind() == "constant_declaration" || (has("static") && has("final"));
     for name in fields(declaration, "declarator").into_iter().filter_map(|each| each.child_by_field_name("name")) {

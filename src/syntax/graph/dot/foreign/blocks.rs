@@ -11,9 +11,8 @@ use crate::syntax::graph::dot::content::has_command_prefix;
 use crate::syntax::graph::dot::functions::DotFunction;
 use crate::syntax::graph::dot::markers::is_called;
 use crate::syntax::graph::dot::nodes::{DotEdge, DotNode, DotNodeId, DotNodes, Role};
-use crate::syntax::graph::edge_words::{are_words_of_a_switch, outcome_word};
+use crate::syntax::graph::edge_words::{IsTest, are_words_of_a_switch, outcome_word};
 
-use crate::syntax::graph::statements::IsTest;
 use crate::syntax::reading::{Destination, join_cases};
 
 pub fn drafts(function: &DotFunction, nodes: &DotNodes, tools: &mut Tools) -> Drafts {
@@ -39,10 +38,12 @@ pub fn drafts(function: &DotFunction, nodes: &DotNodes, tools: &mut Tools) -> Dr
             ..Draft::default()
         };
         if entry == Some(drafts.all.next_idx()) {
+            let mut remarks = function.remarks.clone();
             // The arrow from the marker is no edge of the graph, so its label has to go somewhere else.
-            let arrows = start.leaving.iter().filter(|_| start.role == Role::Entry && tools.dialect != Dialect::Gimple);
-            let on_entry = arrows.flat_map(DotEdge::texts).map(|text| format!("on entry: {text}"));
-            draft.block.remarks.splice(0..0, function.remarks.iter().cloned().chain(on_entry));
+            if start.role == Role::Entry && tools.dialect != Dialect::Gimple {
+                remarks.extend(start.leaving.iter().flat_map(DotEdge::texts).map(|text| format!("on entry: {text}")));
+            }
+            draft.block.remarks.splice(0..0, remarks);
         }
         tools.places.start_node(node.place);
         let statements = &node.content.statements;
@@ -92,12 +93,8 @@ fn directory(members: &[DotNodeId], nodes: &DotNodes, end_at: impl Fn(DotNodeId)
     let names_of = |node: &DotNode, round: usize| -> Vec<String> {
         let content = &node.content;
         match round {
-            0 => content
-                .jump_names
-                .iter()
-                .skip(usize::from(content.name.is_some() && content.jump_names.len() > 1))
-                .cloned()
-                .collect(),
+            0 if content.name.is_some() && content.jump_names.len() > 1 => content.jump_names[1..].to_vec(),
+            0 => content.jump_names.clone(),
             1 => content.name.iter().chain(content.jump_names.first()).cloned().collect(),
             2 => content.name.as_deref().and_then(block_number).map(|number| number.to_string()).into_iter().collect(),
             _ => vec![node.name.to_owned()],
@@ -166,7 +163,7 @@ fn edges(node: &DotNode, dialect: Dialect, end_at: impl Fn(DotNodeId) -> End) ->
             let further = label[1..].iter().map(|line| line.trim());
             lines.extend([rest].into_iter().chain(further).filter(|line| !line.is_empty()).map(str::to_owned));
         }
-        let label = Some(lines.join(" ").into()).filter(|_| !lines.is_empty());
+        let label = if lines.is_empty() { None } else { Some(lines.join(" ").into()) };
         edges.push(DraftEdge { to: end_at(edge.to), flow: Flow { outcome, label, ..Flow::default() }, lines });
     }
     edges

@@ -5,7 +5,7 @@
 
 use super::draft::Tools;
 use crate::ir::{BinaryOp, ExprKind, Kind, Statement, UnaryOp};
-use crate::syntax::graph::statements::IsTest;
+use crate::syntax::graph::edge_words::IsTest;
 
 pub struct Condition {
     /// A label such as `! x < 0` can be taken in two ways.
@@ -28,8 +28,10 @@ impl Condition {
     pub fn of_label(label: &str, tools: &mut Tools) -> Option<Self> {
         let bracketed = label.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
         let text = bracketed.unwrap_or(label).trim_end_matches(['?', ' ']);
-        let mut read =
-            |text: &str| Some(tools.try_read(text, IsTest::Yes)?.statement).filter(|test| test.kind == Kind::Test);
+        let mut read = |text: &str| {
+            let statement = tools.try_read(text, IsTest::Yes)?.statement;
+            if statement.kind == Kind::Test { Some(statement) } else { None }
+        };
         let mut condition = Self::of_test(&read(text)?)?;
         if let Some(denied) = text.strip_prefix('!').and_then(read).as_ref().and_then(form) {
             condition.forms.push(Form { is_negated: !denied.is_negated, ..denied });
@@ -54,8 +56,7 @@ impl Condition {
 }
 
 fn form(test: &Statement) -> Option<Form> {
-    let root = test.tree.root().filter(|root| matches!(root.kind(), ExprKind::Test(_)))?;
-    let mut condition = *root.operands().first()?;
+    let mut condition = test.condition()?;
     let mut is_negated = false;
     while condition.kind() == ExprKind::Unary(UnaryOp::Not) {
         (condition, is_negated) = (condition.operands()[0], !is_negated);

@@ -12,7 +12,7 @@ use crate::syntax::graph::phrases::loop_over_items;
 /// An empty fork called `for cond` tests something, and may read anything, unless the block before it has the test.
 pub fn mark_hidden_tests(drafts: &mut Drafts, tools: &Tools) {
     // A graph of mere names hides all of its code, and nobody takes its empty sets for a result.
-    if tools.has_code_on_edges || drafts.all.iter().all(|draft| draft.block.statements.is_empty()) {
+    if tools.has_code_on_edges() || drafts.all.iter().all(|draft| draft.block.statements.is_empty()) {
         return;
     }
     let mut after_a_test = FxHashSet::default();
@@ -51,7 +51,9 @@ pub fn mark_lone_loop_heads(drafts: &mut Drafts, tools: &Tools) {
     let mut after_a_value = FxHashSet::default();
     for draft in drafts.all.iter().filter(|draft| draft.edges.len() == 1) {
         let may_be_items = |last: &Statement| last.kind == Kind::Unknown || last.root_kind() == Some(ExprKind::Call);
-        after_a_value.extend(draft.edges[0].to.filter(|_| draft.block.statements.last().is_some_and(may_be_items)));
+        if draft.block.statements.last().is_some_and(may_be_items) {
+            after_a_value.extend(draft.edges[0].to);
+        }
     }
     let mut arriving_count: IndexVec<BlockId, usize> = index_vec![0; drafts.all.len()];
     for to in drafts.all.iter().flat_map(|draft| &draft.edges).filter_map(|edge| edge.to) {
@@ -76,9 +78,10 @@ pub fn mark_lone_loop_heads(drafts: &mut Drafts, tools: &Tools) {
 pub fn warn_of_loop_variables(drafts: &Drafts, tools: &mut Tools) {
     let mut effort = limits::LOOP_VARIABLE_EFFORT;
     for draft in &drafts.all {
-        let Some(header) = draft.block.statements.last().filter(|last| loop_over_items(&last.text).is_some()) else {
+        let Some(header) = draft.block.statements.last() else { continue };
+        if loop_over_items(&header.text).is_none() {
             continue;
-        };
+        }
         let way_out = draft.edges.iter().find(|edge| edge.flow.outcome == Some(false)).or(draft.edges.get(1));
         let Some(after) = way_out.and_then(|edge| edge.to) else { continue };
         if let Some(&variable) = header.writes.iter().find(|&&each| may_be_read(drafts, after, each, &mut effort)) {

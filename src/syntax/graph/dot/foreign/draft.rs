@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ir::{Block, BlockId, Dialect, Flow, ListedEdge, Listing, Span, Target};
 use crate::syntax::graph::dot::places::PlaceFinder;
-use crate::syntax::graph::edge_words::complete_outcomes;
-use crate::syntax::graph::statements::{IsTest, StatementReader};
+use crate::syntax::graph::edge_words::{IsTest, complete_outcomes};
+use crate::syntax::graph::statements::StatementReader;
 use crate::syntax::graph::unknown;
 use crate::syntax::phis;
 use crate::syntax::pieces::on_one_line;
@@ -15,13 +15,15 @@ use crate::syntax::reading::{Destination, Reading};
 /// What every pass needs to read a statement.
 pub struct Tools<'a, 'c, 't> {
     pub dialect: Dialect,
-    /// The nodes are points, and the statements are on the edges between them.
-    pub has_code_on_edges: bool,
     pub reader: &'a mut StatementReader<'c>,
     pub places: &'a mut PlaceFinder<'t>,
 }
 
 impl Tools<'_, '_, '_> {
+    pub fn has_code_on_edges(&self) -> bool {
+        self.reader.survey.has_code_on_edges
+    }
+
     /// Reads a statement, or marks it as unknown. `prefix` is shown only before code that is not understood.
     pub fn read(&mut self, prefix: &str, code: &str, is_test: IsTest) -> Reading {
         let place = self.places.find(code);

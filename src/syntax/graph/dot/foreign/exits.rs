@@ -7,16 +7,17 @@ use index_vec::{IndexVec, index_vec};
 
 use super::draft::{Draft, DraftEdge, Drafts};
 use crate::ir::{BlockId, Dialect, ExprKind, Kind};
-use crate::syntax::graph::dot::captions::is_among;
+use crate::syntax::graph::dot::functions::DotFunction;
+use crate::syntax::graph::survey::is_among;
 
-pub fn add_implied_exits(drafts: &mut Drafts, has_exit_marker: bool, dialect: Dialect) {
+pub fn add_implied_exits(drafts: &mut Drafts, function: &DotFunction, dialect: Dialect) {
     for draft in &mut drafts.all {
         // GCC's own edges are right, and it draws none after a call that never returns.
-        if draft.edges.is_empty() && (!has_exit_marker || dialect == Dialect::Gimple || may_leave(draft)) {
+        if draft.edges.is_empty() && (!function.has_exit_marker || dialect == Dialect::Gimple || may_leave(draft)) {
             draft.edges.push(implied_exit());
         }
     }
-    if !has_exit_marker {
+    if !function.has_exit_marker {
         open_the_final_loop(drafts);
     }
 }
@@ -41,7 +42,10 @@ fn open_the_final_loop(drafts: &mut Drafts) {
     let mut pending = Vec::new();
     for (id, draft) in drafts.all.iter_enumerated() {
         for edge in &draft.edges {
-            edge.to.map_or(&mut pending, |to| &mut predecessors[to]).push(id);
+            match edge.to {
+                Some(to) => predecessors[to].push(id),
+                None => pending.push(id),
+            }
         }
     }
     let mut reaches_exit: IndexVec<BlockId, bool> = index_vec![false; drafts.all.len()];

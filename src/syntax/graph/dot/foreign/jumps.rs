@@ -21,7 +21,8 @@ pub fn match_with_edges(drafts: &mut Drafts, tools: &mut Tools) {
     learn_names(drafts);
     let trusts_numbers = do_numbers_name_blocks(drafts);
     for id in drafts.all.indices() {
-        let find = |each: &Destination| drafts.find(&each.block.name).filter(|_| trusts_numbers || !is_number(each));
+        let find =
+            |each: &Destination| if trusts_numbers || !is_number(each) { drafts.find(&each.block.name) } else { None };
         let all = drafts.all[id].jumps.iter().flat_map(|jump| &jump.destinations);
         match all.map(find).collect::<Option<Vec<End>>>() {
             Some(ends) if !ends.is_empty() => match_block(drafts, id, ends, tools.dialect),
@@ -31,7 +32,7 @@ pub fn match_with_edges(drafts: &mut Drafts, tools: &mut Tools) {
         let draft = &mut drafts.all[id];
         let has_outcomes = draft.edges.len() > 1 && draft.edges.iter().any(|edge| edge.flow.outcome.is_some());
         // The branch that the dump leaves unsaid may well read this result.
-        if let Some(last) = draft.block.statements.last_mut().filter(|_| has_outcomes) {
+        if has_outcomes && let Some(last) = draft.block.statements.last_mut() {
             last.keep();
         }
     }
@@ -80,7 +81,7 @@ fn fold_final_goto(draft: &mut Draft) {
     let [.., test, goto] = &mut draft.jumps[..] else { return };
     let ([taken], [otherwise]) = (&test.destinations[..], &goto.destinations[..]) else { return };
     let is_pair = test.position + 2 == draft.block.statements.len() && test.goes_on && !goto.goes_on;
-    if let Some(outcome) = taken.outcome.filter(|_| is_pair) {
+    if is_pair && let Some(outcome) = taken.outcome {
         test.destinations.push(Destination { outcome: Some(!outcome), ..otherwise.clone() });
         test.goes_on = false;
         draft.jumps.pop();
@@ -99,8 +100,11 @@ fn do_numbers_name_blocks(drafts: &Drafts) -> bool {
     for draft in &drafts.all {
         let ends: FxHashSet<End> = draft.edges.iter().map(|edge| edge.to).collect();
         for destination in draft.jumps.iter().flat_map(|jump| &jump.destinations).filter(|each| is_number(each)) {
-            let fits = drafts.find(&destination.block.name).is_some_and(|end| ends.contains(&end));
-            *if fits { &mut fitting } else { &mut others } += 1;
+            if drafts.find(&destination.block.name).is_some_and(|end| ends.contains(&end)) {
+                fitting += 1;
+            } else {
+                others += 1;
+            }
         }
     }
     fitting > others
@@ -108,8 +112,10 @@ fn do_numbers_name_blocks(drafts: &Drafts) -> bool {
 
 fn warn_of_inner_jump(draft: &Draft) -> Option<Diagnostic> {
     let statements = &draft.block.statements;
-    let jump =
-        draft.jumps.first().filter(|jump| statements[jump.position..].iter().any(|later| !later.writes.is_empty()))?;
+    let jump = draft.jumps.first()?;
+    if statements[jump.position..].iter().all(|later| later.writes.is_empty()) {
+        return None;
+    }
     let message = format!(
         "{} is in the middle of block {}, and it is not clear which edge is its own",
         quoted(&statements[jump.position].text),
@@ -165,8 +171,8 @@ fn match_block(drafts: &mut Drafts, id: BlockId, ends: Vec<End>, dialect: Dialec
             if let Some(words) = &destination.words {
                 flow.label = Some(words.as_str().into());
                 // One edge stands for all the cases that lead to a block.
-                for spare in free.drain(..).filter(|_| statement.kind == Kind::Test) {
-                    is_spare[spare] = true;
+                for spare in free.drain(..) {
+                    is_spare[spare] = statement.kind == Kind::Test;
                 }
             }
         }
@@ -193,8 +199,12 @@ fn match_block(drafts: &mut Drafts, id: BlockId, ends: Vec<End>, dialect: Dialec
             draft.block.statements[position].add_flaw(FlawKind::JumpEdge, message);
         }
     }
-    let edges = std::mem::take(&mut draft.edges).into_iter().zip(owners).zip(is_spare);
-    let edges = edges.filter(|(_, is_spare)| !is_spare).map(|(owned, _)| owned).collect();
+    let mut edges = Vec::new();
+    for (position, edge) in std::mem::take(&mut draft.edges).into_iter().enumerate() {
+        if !is_spare[position] {
+            edges.push((edge, owners[position]));
+        }
+    }
     cut_at_inner_jumps(drafts, id, draft, edges);
 }
 

@@ -13,11 +13,11 @@ use rustc_hash::FxHashSet;
 use super::conditions::Condition;
 use super::draft::{Draft, DraftEdge, Drafts, Tools};
 use crate::ir::{Block, BlockId, Diagnostic, ExprKind, Kind, Span, Statement, VarId, quoted};
-use crate::syntax::graph::dot::captions::{is_among, is_caption, is_one_word_statement};
+use crate::syntax::graph::dot::captions::{is_caption, is_one_word_statement};
 
-use crate::syntax::graph::edge_words::names_an_exception;
-use crate::syntax::graph::statements::{IsTest, split_statements};
-use crate::syntax::graph::survey::split_at_assignment;
+use crate::syntax::graph::edge_words::{IsTest, names_an_exception};
+use crate::syntax::graph::statements::split_statements;
+use crate::syntax::graph::survey::{is_among, split_at_assignment};
 use crate::syntax::reading::Reading;
 
 const COMMAND_WORDS: &str = "print write output read input assert assume return call havoc skip";
@@ -49,7 +49,7 @@ fn warn_of_strangers(readings: &[Reading], in_nodes: &FxHashSet<VarId>, tools: &
         !in_nodes.contains(variable) && !tools.reader.survey.is_assigned(tools.reader.context.names.name(*variable))
     };
     let is_only_words = statement.text.split(' ').all(|word| word.chars().all(char::is_alphabetic));
-    if !tools.has_code_on_edges && is_only_words && statement.reads.iter().any(is_stranger) {
+    if !tools.has_code_on_edges() && is_only_words && statement.reads.iter().any(is_stranger) {
         let message =
             format!("the label {} is read as a statement, though no block uses its variable", quoted(&statement.text));
         tools.reader.context.warnings.push(Diagnostic::warning(message).near(statement.span));
@@ -119,18 +119,21 @@ fn find_outcomes(draft: &mut Draft, tools: &mut Tools) {
 /// The statements that the label of an edge holds. There are none if the label stays text.
 fn statements_on(draft: &Draft, position: usize, tools: &mut Tools) -> Vec<Reading> {
     let edge = &draft.edges[position];
-    let Some(label) = edge.flow.label.as_deref().filter(|label| !is_mere_text(label)) else { return Vec::new() };
+    let Some(label) = edge.flow.label.as_deref() else { return Vec::new() };
+    if is_mere_text(label) {
+        return Vec::new();
+    }
     // Some builders repeat on the edge the `e` of `for x in e` or of `assert e`.
     let repeats =
         |last: &Statement| last.kind != Kind::Test && last.text.trim_end_matches(':').ends_with(&format!(" {label}"));
-    if !tools.has_code_on_edges && draft.block.statements.last().is_some_and(repeats) {
+    if !tools.has_code_on_edges() && draft.block.statements.last().is_some_and(repeats) {
         return Vec::new();
     }
     let is_fork = draft.edges.len() > 1;
     // Beside a fork, `k = 1` is a case or a condition, unless this file assigns in just that way.
     let sign = split_at_assignment(label).map(|(_, sign)| sign);
     let assigns = sign.is_some_and(|sign| {
-        sign != "=" || !is_fork || (tools.has_code_on_edges && tools.reader.survey.assigns_with_equals)
+        sign != "=" || !is_fork || (tools.has_code_on_edges() && tools.reader.survey.assigns_with_equals)
     });
     let assigns = assigns || ["++", "--"].iter().any(|step| label.starts_with(step) || label.ends_with(step));
     let is_case = sign.is_some() && !assigns && draft.block.is_test();
@@ -152,9 +155,12 @@ fn statements_on(draft: &Draft, position: usize, tools: &mut Tools) -> Vec<Readi
             |each: &Statement| each.kind != Kind::Test && !(is_fork && each.root_kind() == Some(ExprKind::Call));
         statement.is_some_and(|each| is_code(&each) && !(each.reads.is_empty() && each.writes.is_empty()))
     };
-    let is_code = tools.has_code_on_edges || assigns || parts.iter().any(|part| uses_variables(part, tools));
+    let is_code = tools.has_code_on_edges() || assigns || parts.iter().any(|part| uses_variables(part, tools));
+    if !is_code {
+        return Vec::new();
+    }
     let mut readings = Vec::new();
-    for part in parts.into_iter().filter(|_| is_code) {
+    for part in parts {
         let reading = tools.read("", part, IsTest::No);
         readings.push(if reading.statement.kind == Kind::Test { assumed(part, tools) } else { reading });
     }
@@ -179,7 +185,7 @@ fn assumption(draft: &Draft, condition: &Condition, tools: &mut Tools) -> Option
     let root = condition.test.tree.root()?.operands()[0];
     let tested = draft.block.statements.last().map_or(&[][..], |last| &last.reads[..]);
     let reads_more = condition.test.reads.iter().any(|variable| !tested.contains(variable));
-    let is_guard = tools.has_code_on_edges || (root.kind().is_condition() && reads_more && draft.edges.len() > 1);
+    let is_guard = tools.has_code_on_edges() || (root.kind().is_condition() && reads_more && draft.edges.len() > 1);
     if is_guard { Some(assumed(&condition.test.text, tools)) } else { None }
 }
 

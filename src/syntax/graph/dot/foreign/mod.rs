@@ -30,15 +30,15 @@ use draft::Tools;
 pub fn listing(
     function: &DotFunction,
     nodes: &DotNodes,
-    (dialect, has_code_on_edges): (Dialect, bool),
+    dialect: Dialect,
     reader: &mut StatementReader,
     places: &mut PlaceFinder,
 ) -> Result<Listing, Diagnostic> {
-    let mut tools = Tools { dialect, has_code_on_edges, reader, places };
+    let mut tools = Tools { dialect, reader, places };
     let mut drafts = blocks::drafts(function, nodes, &mut tools);
     labels::read_edge_labels(&mut drafts, &mut tools);
     jumps::match_with_edges(&mut drafts, &mut tools);
-    exits::add_implied_exits(&mut drafts, function.has_exit_marker, dialect);
+    exits::add_implied_exits(&mut drafts, function, dialect);
 
     doubts::mark_hidden_tests(&mut drafts, &tools);
     doubts::mark_lone_loop_heads(&mut drafts, &tools);
