@@ -19,9 +19,9 @@ pub fn link(mut listing: Listing, names: &mut Names, options: &ReadOptions) -> C
     let mut linker = Linker::new(&listing);
     let entry = match &listing.entry {
         Some(target) => linker.resolve(target),
-        None => listing.blocks.indices().next().map_or(Destination::Exit, Destination::Block),
+        None => listing.blocks.indices().next().map_or(LinkedEnd::Exit, LinkedEnd::Block),
     };
-    let destinations: Vec<Destination> = listing.edges.iter().map(|edge| linker.resolve(&edge.to)).collect();
+    let destinations: Vec<LinkedEnd> = listing.edges.iter().map(|edge| linker.resolve(&edge.to)).collect();
     let Linker { duplicates, missing, .. } = linker;
 
     let mut blocks = listing.blocks;
@@ -43,12 +43,12 @@ pub fn link(mut listing: Listing, names: &mut Names, options: &ReadOptions) -> C
 
 /// The exit has no id until all stand-ins are counted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Destination {
+enum LinkedEnd {
     Block(BlockId),
     Exit,
 }
 
-impl Destination {
+impl LinkedEnd {
     fn block(self) -> Option<BlockId> {
         match self {
             Self::Block(block) => Some(block),
@@ -58,7 +58,7 @@ impl Destination {
 }
 
 struct Linker<'l> {
-    by_name: FxHashMap<&'l str, Destination>,
+    by_name: FxHashMap<&'l str, LinkedEnd>,
     /// The blocks whose label an earlier block has too, each with that label.
     duplicates: Vec<(BlockId, Label)>,
     missing: Vec<Label>,
@@ -75,7 +75,7 @@ impl<'l> Linker<'l> {
         };
         linker.by_name.reserve(listing.blocks.len());
         for (id, block) in listing.blocks.iter_enumerated() {
-            linker.define(&block.label, block.span, Destination::Block(id));
+            linker.define(&block.label, block.span, LinkedEnd::Block(id));
         }
         for (label, target) in &listing.aliases {
             let destination = linker.resolve(target);
@@ -84,7 +84,7 @@ impl<'l> Linker<'l> {
         linker
     }
 
-    fn define(&mut self, name: &'l str, span: Span, destination: Destination) {
+    fn define(&mut self, name: &'l str, span: Span, destination: LinkedEnd) {
         let first = *self.by_name.entry(name).or_insert(destination);
         if first != destination
             && let Some(block) = destination.block().or(first.block())
@@ -93,19 +93,19 @@ impl<'l> Linker<'l> {
         }
     }
 
-    fn resolve(&mut self, target: &'l Target) -> Destination {
+    fn resolve(&mut self, target: &'l Target) -> LinkedEnd {
         let label = match target {
-            Target::Block(block) => return Destination::Block(*block),
-            Target::Exit => return Destination::Exit,
+            Target::Block(block) => return LinkedEnd::Block(*block),
+            Target::Exit => return LinkedEnd::Exit,
             Target::Named(label) => label,
         };
         if let Some(&known) = self.by_name.get(&*label.name) {
             return known;
         }
         if label.name.eq_ignore_ascii_case("exit") {
-            return Destination::Exit;
+            return LinkedEnd::Exit;
         }
-        let stand_in = Destination::Block(self.first_stand_in + self.missing.len());
+        let stand_in = LinkedEnd::Block(self.first_stand_in + self.missing.len());
         self.missing.push((**label).clone());
         self.by_name.insert(&label.name, stand_in);
         stand_in

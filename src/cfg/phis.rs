@@ -13,7 +13,7 @@ use crate::ir::{BlockId, Diagnostic, Expr, ExprKind, PhiArgument, Place, Stateme
 use crate::limits;
 
 /// The place at which each variable is first written.
-type Definitions = FxHashMap<VarId, Place>;
+type FirstWrites = FxHashMap<VarId, Place>;
 
 pub fn put_arguments_on_edges(cfg: &mut Cfg, warnings: &mut Vec<Diagnostic>) {
     let phis = unplaced_phis(cfg);
@@ -92,8 +92,8 @@ fn arguments_of(phi: &Statement) -> Vec<Option<VarId>> {
     node.operands().into_iter().map(Expr::variable).collect()
 }
 
-fn definitions(cfg: &Cfg) -> Definitions {
-    let mut definitions = Definitions::default();
+fn definitions(cfg: &Cfg) -> FirstWrites {
+    let mut definitions = FirstWrites::default();
     for (place, statement) in cfg.statements() {
         for &variable in &statement.writes {
             definitions.entry(variable).or_insert(place);
@@ -104,7 +104,7 @@ fn definitions(cfg: &Cfg) -> Definitions {
 
 struct Matcher<'a> {
     dominators: &'a Dominators,
-    definitions: &'a Definitions,
+    definitions: &'a FirstWrites,
 }
 
 impl Matcher<'_> {

@@ -12,7 +12,7 @@ use super::structure::Dominators;
 use crate::ir::{BlockId, FlawKind, Place, VarId, quoted};
 
 #[derive(Clone, Copy)]
-enum Definition {
+enum SsaDefinition {
     None,
     Parameter,
     At(Place),
@@ -22,12 +22,12 @@ enum Definition {
 struct Checker<'c> {
     cfg: &'c Cfg,
     dominators: Dominators,
-    definitions: IndexVec<VarId, Definition>,
+    definitions: IndexVec<VarId, SsaDefinition>,
     flaws: Vec<(Place, FlawKind, String)>,
 }
 
 pub fn mark_flaws(cfg: &mut Cfg) {
-    let definitions = index_vec![Definition::None; cfg.function.variables.len()];
+    let definitions = index_vec![SsaDefinition::None; cfg.function.variables.len()];
     let mut checker = Checker { cfg, dominators: Dominators::of(cfg), definitions, flaws: Vec::new() };
     checker.find_definitions();
     for block in cfg.blocks() {
@@ -43,14 +43,14 @@ impl Checker<'_> {
     fn find_definitions(&mut self) {
         let cfg = self.cfg;
         for &parameter in &cfg.function.parameters {
-            self.definitions[parameter] = Definition::Parameter;
+            self.definitions[parameter] = SsaDefinition::Parameter;
         }
         for (place, statement) in cfg.statements() {
             for &variable in &statement.writes {
-                if matches!(self.definitions[variable], Definition::None) {
-                    self.definitions[variable] = Definition::At(place);
+                if matches!(self.definitions[variable], SsaDefinition::None) {
+                    self.definitions[variable] = SsaDefinition::At(place);
                 } else {
-                    self.definitions[variable] = Definition::Several;
+                    self.definitions[variable] = SsaDefinition::Several;
                     let message = format!("{} is defined a second time", quoted(cfg.variable(variable)));
                     self.flaws.push((place, FlawKind::Redefined, message));
                 }
@@ -97,8 +97,10 @@ impl Checker<'_> {
     fn check(&mut self, variable: VarId, used: Place, user: Place, what: &str) {
         let name = || quoted(self.cfg.variable(variable));
         let message = match self.definitions[variable] {
-            Definition::None => format!("{} is never defined", name()),
-            Definition::At(defined) if self.dominators.is_reachable(used.block) && !self.dominates(defined, used) => {
+            SsaDefinition::None => format!("{} is never defined", name()),
+            SsaDefinition::At(defined)
+                if self.dominators.is_reachable(used.block) && !self.dominates(defined, used) =>
+            {
                 let block = quoted(self.cfg.label(defined.block));
                 format!("the definition of {} in block {block} does not dominate {what}", name())
             }

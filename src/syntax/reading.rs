@@ -4,13 +4,13 @@ use crate::ir::{Label, Statement};
 
 pub struct Reading {
     pub statement: Statement,
-    pub destinations: Vec<Destination>,
+    pub destinations: Vec<JumpTarget>,
     /// Control may also pass to whatever comes next.
     pub goes_on: bool,
 }
 
 #[derive(Clone)]
-pub struct Destination {
+pub struct JumpTarget {
     /// Its span is in the text that was parsed.
     pub block: Label,
     pub outcome: Option<bool>,
@@ -24,15 +24,15 @@ impl From<Statement> for Reading {
     }
 }
 
-impl Destination {
+impl JumpTarget {
     pub fn new(block: Label, outcome: Option<bool>) -> Self {
         Self { block, outcome, words: None }
     }
 }
 
 /// The cases of a switch that lead to one block become one destination, such as `case 1, 2`.
-pub fn join_cases(cases: Vec<Destination>) -> Vec<Destination> {
-    let mut by_block: indexmap::IndexMap<Box<str>, Destination> = indexmap::IndexMap::new();
+pub fn join_cases(cases: Vec<JumpTarget>) -> Vec<JumpTarget> {
+    let mut by_block: indexmap::IndexMap<Box<str>, JumpTarget> = indexmap::IndexMap::new();
     for case in cases {
         let Some(earlier) = by_block.get_mut(&case.block.name) else {
             by_block.insert(case.block.name.clone(), case);

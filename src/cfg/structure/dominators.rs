@@ -17,7 +17,7 @@ use crate::ir::BlockId;
 
 index_vec::define_index_type! {
     /// When the depth-first search first came to a block.
-    struct Visit = u32;
+    struct Preorder = u32;
 }
 
 pub struct Dominators {
@@ -58,16 +58,16 @@ impl Dominators {
 }
 
 struct SearchTree {
-    blocks: IndexVec<Visit, BlockId>,
+    blocks: IndexVec<Preorder, BlockId>,
     /// The entry is its own parent.
-    parent: IndexVec<Visit, Visit>,
-    visit_of: PerBlock<Option<Visit>>,
+    parent: IndexVec<Preorder, Preorder>,
+    visit_of: PerBlock<Option<Preorder>>,
 }
 
 impl SearchTree {
     fn of(cfg: &Cfg) -> Self {
         let mut tree = Self { blocks: IndexVec::new(), parent: IndexVec::new(), visit_of: cfg.per_block(None) };
-        let mut pending = vec![(cfg.entry, Visit::new(0))];
+        let mut pending = vec![(cfg.entry, Preorder::new(0))];
         while let Some((block, parent)) = pending.pop() {
             if tree.visit_of[block].is_none() {
                 let visit = tree.blocks.push(block);
@@ -80,13 +80,13 @@ impl SearchTree {
     }
 }
 
-fn immediate_dominators(cfg: &Cfg, search: &SearchTree) -> IndexVec<Visit, Visit> {
-    let themselves: IndexVec<Visit, Visit> = search.blocks.indices().collect();
+fn immediate_dominators(cfg: &Cfg, search: &SearchTree) -> IndexVec<Preorder, Preorder> {
+    let themselves: IndexVec<Preorder, Preorder> = search.blocks.indices().collect();
     let mut forest =
         Forest { semi: themselves.clone(), best: themselves.clone(), ancestor: index_vec![None; themselves.len()] };
     let mut immediate = themselves;
     // For each block, those that it semidominates and that are not settled yet.
-    let mut semidominated: IndexVec<Visit, Vec<Visit>> = index_vec![Vec::new(); immediate.len()];
+    let mut semidominated: IndexVec<Preorder, Vec<Preorder>> = index_vec![Vec::new(); immediate.len()];
 
     for visit in search.blocks.indices().skip(1).rev() {
         for predecessor in cfg.arriving(search.blocks[visit]).filter_map(|edge| search.visit_of[edge.from]) {
@@ -113,15 +113,15 @@ fn immediate_dominators(cfg: &Cfg, search: &SearchTree) -> IndexVec<Visit, Visit
 
 /// The part of the search tree whose semidominators are known.
 struct Forest {
-    semi: IndexVec<Visit, Visit>,
-    ancestor: IndexVec<Visit, Option<Visit>>,
+    semi: IndexVec<Preorder, Preorder>,
+    ancestor: IndexVec<Preorder, Option<Preorder>>,
     /// For each block, the one with the earliest semidominator on the path from it up to, but without, its `ancestor`.
-    best: IndexVec<Visit, Visit>,
+    best: IndexVec<Preorder, Preorder>,
 }
 
 impl Forest {
     /// The block with the earliest semidominator on the path from `start` up to, but without, its root.
-    fn best_above(&mut self, start: Visit) -> Visit {
+    fn best_above(&mut self, start: Preorder) -> Preorder {
         let mut path = Vec::new();
         let mut visit = start;
         while let Some(ancestor) = self.ancestor[visit]
@@ -142,13 +142,13 @@ impl Forest {
 }
 
 /// A range for each block, which holds the ranges of those that it dominates.
-fn lay_out_tree(immediate: &IndexVec<Visit, Visit>) -> IndexVec<Visit, std::ops::Range<usize>> {
-    let mut size: IndexVec<Visit, usize> = index_vec![1; immediate.len()];
+fn lay_out_tree(immediate: &IndexVec<Preorder, Preorder>) -> IndexVec<Preorder, std::ops::Range<usize>> {
+    let mut size: IndexVec<Preorder, usize> = index_vec![1; immediate.len()];
     for (visit, &dominator) in immediate.iter_enumerated().skip(1).rev() {
         size[dominator] += size[visit];
     }
     let mut ranges = index_vec![0..immediate.len(); immediate.len()];
-    let mut next_free: IndexVec<Visit, usize> = index_vec![1; immediate.len()];
+    let mut next_free: IndexVec<Preorder, usize> = index_vec![1; immediate.len()];
     for (visit, &dominator) in immediate.iter_enumerated().skip(1) {
         let start = next_free[dominator];
         ranges[visit] = start..start + size[visit];

@@ -5,7 +5,7 @@
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::instruction::{Entry, Instruction, Role};
+use super::instruction::{Entry, Instruction, WordRole};
 use super::speculation;
 use crate::ir::{Block, BlockId, Diagnostic, Dialect, Label, ListedEdge, Listing, Target};
 use crate::syntax::context::Context;
@@ -13,7 +13,7 @@ use crate::syntax::phis;
 
 /// The instructions of one block.
 #[derive(Default)]
-struct Run<'a> {
+struct InstructionRun<'a> {
     label: Option<&'a Label>,
     /// The label most recently passed, which is what a `phi` goes by.
     under_label: Option<&'a str>,
@@ -38,7 +38,7 @@ pub fn listing(name: &str, parameters: &[&str], body: &[Entry], context: &mut Co
     let instructions: IndexVec<BlockId, &[&Instruction]> = runs.iter().map(|run| &run.instructions[..]).collect();
     speculation::add_rollbacks(&instructions, &mut listing);
     for phi in runs.iter().flat_map(|run| &run.instructions).filter(|each| each.operation() == "phi") {
-        if phi.words_of(Role::Argument).count() != phi.labels.len() {
+        if phi.words_of(WordRole::Argument).count() != phi.labels.len() {
             let message = "this `phi` needs one label for each argument; the rest are left out";
             context.warnings.push(Diagnostic::warning(message).near(phi.span));
         }
@@ -51,20 +51,20 @@ pub fn listing(name: &str, parameters: &[&str], body: &[Entry], context: &mut Co
     Ok(listing)
 }
 
-fn cut_into_runs(body: &[Entry]) -> IndexVec<BlockId, Run<'_>> {
-    let mut runs: IndexVec<BlockId, Run> = IndexVec::new();
+fn cut_into_runs(body: &[Entry]) -> IndexVec<BlockId, InstructionRun<'_>> {
+    let mut runs: IndexVec<BlockId, InstructionRun> = IndexVec::new();
     let mut is_open = false;
     let mut under_label = None;
     for entry in body {
         match entry {
             Entry::Label(label) => {
                 under_label = Some(&*label.name);
-                runs.push(Run { label: Some(label), under_label, instructions: Vec::new() });
+                runs.push(InstructionRun { label: Some(label), under_label, instructions: Vec::new() });
                 is_open = true;
             }
             Entry::Instruction(instruction) => {
                 if !is_open {
-                    runs.push(Run { under_label, ..Run::default() });
+                    runs.push(InstructionRun { under_label, ..InstructionRun::default() });
                 }
                 runs.last_mut().expect("a run is open").instructions.push(instruction);
                 is_open = !matches!(instruction.operation(), "jmp" | "br" | "ret" | "guard" | "speculate");
@@ -75,7 +75,7 @@ fn cut_into_runs(body: &[Entry]) -> IndexVec<BlockId, Run<'_>> {
 }
 
 /// The label of each run: its own, or a fresh name at its first instruction.
-fn labels(runs: &IndexVec<BlockId, Run>) -> IndexVec<BlockId, Label> {
+fn labels(runs: &IndexVec<BlockId, InstructionRun>) -> IndexVec<BlockId, Label> {
     let taken: FxHashSet<&str> = runs.iter().filter_map(|run| Some(&*run.label?.name)).collect();
     let mut fresh_names = (1..).map(|number| format!("b{number}")).filter(|name| !taken.contains(name.as_str()));
     let mut labels = IndexVec::new();
@@ -88,7 +88,7 @@ fn labels(runs: &IndexVec<BlockId, Run>) -> IndexVec<BlockId, Label> {
     labels
 }
 
-fn edges(from: BlockId, runs: &IndexVec<BlockId, Run>) -> Result<Vec<ListedEdge>, Diagnostic> {
+fn edges(from: BlockId, runs: &IndexVec<BlockId, InstructionRun>) -> Result<Vec<ListedEdge>, Diagnostic> {
     let next = if from < runs.last_idx() { Target::Block(from + 1) } else { Target::Exit };
     let Some(last) = runs[from].instructions.last() else { return Ok(vec![ListedEdge::new(from, next, None)]) };
     let to = |label: &Label, outcome| ListedEdge::new(from, Target::named(&label.name, label.span), outcome);

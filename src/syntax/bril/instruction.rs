@@ -18,7 +18,7 @@ pub enum Entry {
 
 /// What a word of an instruction is, in `result: type = operation literal @callee argument .label`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum WordRole {
     Result,
     Type,
     Operation,
@@ -35,7 +35,7 @@ pub struct Instruction {
     pub labels: Vec<Label>,
     text: Line,
     /// Their spans are in `text`, without `@` and `.`.
-    words: SmallVec<[(Role, Span); 6]>,
+    words: SmallVec<[(WordRole, Span); 6]>,
 }
 
 impl Instruction {
@@ -44,13 +44,13 @@ impl Instruction {
     }
 
     /// Adds the next word, which `write` puts on the line.
-    pub fn push(&mut self, role: Role, write: impl FnOnce(&mut Line)) {
+    pub fn push(&mut self, role: WordRole, write: impl FnOnce(&mut Line)) {
         self.text.push(match role {
             _ if self.words.is_empty() => "",
-            Role::Type => ": ",
-            Role::Operation => " = ",
-            Role::Callee => " @",
-            Role::Label => " .",
+            WordRole::Type => ": ",
+            WordRole::Operation => " = ",
+            WordRole::Callee => " @",
+            WordRole::Label => " .",
             _ => " ",
         });
         let start = self.text.len();
@@ -59,23 +59,23 @@ impl Instruction {
     }
 
     pub fn operation(&self) -> &str {
-        self.words_of(Role::Operation).next().expect("an instruction has an operation")
+        self.words_of(WordRole::Operation).next().expect("an instruction has an operation")
     }
 
-    pub fn words_of(&self, role: Role) -> impl Iterator<Item = &str> {
+    pub fn words_of(&self, role: WordRole) -> impl Iterator<Item = &str> {
         self.spans_of(role).map(|span| &self.text[span.range()])
     }
 
-    pub fn has(&self, role: Role) -> bool {
+    pub fn has(&self, role: WordRole) -> bool {
         self.spans_of(role).next().is_some()
     }
 
-    fn spans_of(&self, wanted: Role) -> impl Iterator<Item = Span> {
+    fn spans_of(&self, wanted: WordRole) -> impl Iterator<Item = Span> {
         self.words.iter().filter(move |(role, _)| *role == wanted).map(|&(_, span)| span)
     }
 
     pub fn statement(&self, names: &mut Names) -> Statement {
-        let mut builder = InstructionTree { instruction: self, names, tree: TreeBuilder::default() };
+        let mut builder = BrilTree { instruction: self, names, tree: TreeBuilder::default() };
         builder.add_instruction();
         let mut statement = Statement::new(self.text.clone(), self.span, builder.tree.finish());
         statement.is_impure = IMPURE_OPERATIONS.contains(&self.operation());
@@ -83,21 +83,21 @@ impl Instruction {
     }
 }
 
-struct InstructionTree<'a> {
+struct BrilTree<'a> {
     instruction: &'a Instruction,
     names: &'a mut Names,
     tree: TreeBuilder,
 }
 
-impl InstructionTree<'_> {
+impl BrilTree<'_> {
     fn add_instruction(&mut self) {
         let instruction = self.instruction;
         let whole = Span::new(0, instruction.text.len());
         let start = self.tree.start();
-        if let Some(result) = instruction.spans_of(Role::Result).next() {
+        if let Some(result) = instruction.spans_of(WordRole::Result).next() {
             self.add_variable(result);
             self.add_operation();
-            self.add_names(Role::Type);
+            self.add_names(WordRole::Type);
             self.tree.close(start, ExprKind::Assign, whole);
         } else if matches!(instruction.operation(), "br" | "jmp") {
             self.add_arguments();
@@ -116,36 +116,36 @@ impl InstructionTree<'_> {
         let instruction = self.instruction;
         let operation = instruction.operation();
         let start = self.tree.start();
-        let kind = if let Some(literal) = instruction.spans_of(Role::Literal).next()
+        let kind = if let Some(literal) = instruction.spans_of(WordRole::Literal).next()
             && operation == "const"
-            && !instruction.has(Role::Argument)
+            && !instruction.has(WordRole::Argument)
         {
             return self.tree.leaf(literal_kind(&instruction.text[literal.range()]), literal);
-        } else if operation == "id" && instruction.spans_of(Role::Argument).count() == 1 {
+        } else if operation == "id" && instruction.spans_of(WordRole::Argument).count() == 1 {
             return self.add_arguments();
         } else if operation == "phi" {
             self.add_phi_arguments();
             ExprKind::Phi
         } else if let Some(kind) = shared_meaning(instruction) {
-            self.add_names(Role::Callee);
+            self.add_names(WordRole::Callee);
             self.add_arguments();
             kind
         } else {
-            self.add_names(Role::Operation);
-            self.add_names(Role::Literal);
-            self.add_names(Role::Callee);
+            self.add_names(WordRole::Operation);
+            self.add_names(WordRole::Literal);
+            self.add_names(WordRole::Callee);
             self.add_arguments();
             if operation != "guard" {
-                self.add_names(Role::Label);
+                self.add_names(WordRole::Label);
             }
             ExprKind::Operation { has_effect: matches!(operation, "call" | "alloc") }
         };
-        let first = instruction.spans_of(Role::Operation).next().unwrap_or_default();
+        let first = instruction.spans_of(WordRole::Operation).next().unwrap_or_default();
         self.tree.close(start, kind, Span::new(first.start(), instruction.text.len()));
     }
 
     fn add_arguments(&mut self) {
-        for (position, argument) in self.instruction.spans_of(Role::Argument).enumerate() {
+        for (position, argument) in self.instruction.spans_of(WordRole::Argument).enumerate() {
             // That of `set` is a shadow variable, which only `get` can read.
             if position == 0 && self.instruction.operation() == "set" {
                 self.tree.leaf(ExprKind::Name, argument);
@@ -156,8 +156,8 @@ impl InstructionTree<'_> {
     }
 
     fn add_phi_arguments(&mut self) {
-        let mut labels = self.instruction.spans_of(Role::Label);
-        for argument in self.instruction.spans_of(Role::Argument) {
+        let mut labels = self.instruction.spans_of(WordRole::Label);
+        for argument in self.instruction.spans_of(WordRole::Argument) {
             if is_undefined(&self.instruction.text[argument.range()]) {
                 self.tree.leaf(ExprKind::Name, argument);
             } else {
@@ -174,7 +174,7 @@ impl InstructionTree<'_> {
         self.tree.leaf(ExprKind::Variable(variable), span);
     }
 
-    fn add_names(&mut self, role: Role) {
+    fn add_names(&mut self, role: WordRole) {
         for span in self.instruction.spans_of(role) {
             self.tree.leaf(ExprKind::Name, span);
         }
@@ -198,10 +198,10 @@ fn literal_kind(literal: &str) -> ExprKind {
 /// The node for an operation that other languages have too, if it is used in the usual way.
 fn shared_meaning(instruction: &Instruction) -> Option<ExprKind> {
     let operation = instruction.operation();
-    if instruction.has(Role::Label) || instruction.has(Role::Callee) != (operation == "call") {
+    if instruction.has(WordRole::Label) || instruction.has(WordRole::Callee) != (operation == "call") {
         return None;
     }
-    Some(match (operation, instruction.spans_of(Role::Argument).count()) {
+    Some(match (operation, instruction.spans_of(WordRole::Argument).count()) {
         ("add", 2) => ExprKind::Binary(BinaryOp::Add),
         ("sub", 2) => ExprKind::Binary(BinaryOp::Subtract),
         ("mul", 2) => ExprKind::Binary(BinaryOp::Multiply),

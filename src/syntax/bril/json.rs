@@ -5,7 +5,7 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::blocks;
-use super::instruction::{Entry, Instruction, Role};
+use super::instruction::{Entry, Instruction, WordRole};
 use crate::ir::{Diagnostic, Label, Listing, Span};
 use crate::syntax::context::Context;
 use crate::syntax::json_error;
@@ -14,12 +14,12 @@ use crate::syntax::json_error;
 #[serde(expecting = "a Bril program: an object with `functions`")]
 struct ProgramJson<'t> {
     #[serde(borrow)]
-    functions: Vec<FunctionJson<'t>>,
+    functions: Vec<BrilFunctionJson<'t>>,
 }
 
 #[derive(Deserialize)]
 #[serde(expecting = "a function: an object with `name` and `instrs`")]
-struct FunctionJson<'t> {
+struct BrilFunctionJson<'t> {
     name: String,
     #[serde(default)]
     args: Vec<ParameterJson>,
@@ -86,21 +86,23 @@ fn entry(raw: &str, text: &str) -> Result<Entry, Diagnostic> {
 fn instruction(json: &EntryJson, operation: &str, span: Span) -> Instruction {
     let mut instruction = Instruction::at(span);
     instruction.labels = json.labels.iter().map(|name| Label { name: name.as_str().into(), span }).collect();
-    let mut push = |role: Role, word: &str| instruction.push(role, |line| line.push(word));
+    let mut push = |role: WordRole, word: &str| instruction.push(role, |line| line.push(word));
     if let Some(result) = &json.dest {
-        push(Role::Result, result);
+        push(WordRole::Result, result);
         if let Some(result_type) = &json.r#type {
-            push(Role::Type, &type_text(result_type));
+            push(WordRole::Type, &type_text(result_type));
         }
     }
-    push(Role::Operation, operation);
+    push(WordRole::Operation, operation);
     if let Some(value) = json.value {
         match serde_json::from_str::<char>(value.get()) {
-            Ok(character) => push(Role::Literal, &format!("{character:?}")),
-            Err(_) => push(Role::Literal, value.get()),
+            Ok(character) => push(WordRole::Literal, &format!("{character:?}")),
+            Err(_) => push(WordRole::Literal, value.get()),
         }
     }
-    for (role, words) in [(Role::Callee, &json.funcs), (Role::Argument, &json.args), (Role::Label, &json.labels)] {
+    for (role, words) in
+        [(WordRole::Callee, &json.funcs), (WordRole::Argument, &json.args), (WordRole::Label, &json.labels)]
+    {
         for word in words {
             push(role, word);
         }

@@ -4,12 +4,12 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::blocks;
-use super::instruction::{Entry, Instruction, Role};
+use super::instruction::{Entry, Instruction, WordRole};
 use crate::ir::{Diagnostic, Label, Listing, Names, Span};
 use crate::syntax::context::Context;
 use crate::syntax::pest_error;
 use crate::syntax::pieces::append_on_one_line;
-use crate::syntax::reading::{Destination, Reading};
+use crate::syntax::reading::{JumpTarget, Reading};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "syntax/bril/grammar.pest"]
@@ -79,7 +79,7 @@ pub fn parse_alone(code: &str, span: Span, written: Written, names: &mut Names) 
     let mut instruction = instruction(pair, code).ok()?;
     instruction.span = span;
     let operation = instruction.operation();
-    let has_bare_labels = !instruction.has(Role::Label) && matches!(operation, "br" | "jmp");
+    let has_bare_labels = !instruction.has(WordRole::Label) && matches!(operation, "br" | "jmp");
     let is_accepted = match written {
         Written::InBril => is_operation(operation) || has_marks_of_bril(&instruction),
         Written::InBrilOrWhile => is_operation(operation) && !looks_like_while(&instruction),
@@ -87,7 +87,7 @@ pub fn parse_alone(code: &str, span: Span, written: Written, names: &mut Names) 
     if !is_accepted || has_bare_labels {
         return None;
     }
-    let to = |label: &Label, outcome| Destination::new(label.clone(), outcome);
+    let to = |label: &Label, outcome| JumpTarget::new(label.clone(), outcome);
     let destinations = match (operation, &instruction.labels[..]) {
         ("jmp", [label]) => vec![to(label, None)],
         ("br", [on_true, on_false]) => vec![to(on_true, Some(true)), to(on_false, Some(false))],
@@ -103,17 +103,17 @@ pub fn is_surely_bril(text: &str) -> bool {
 }
 
 fn has_marks_of_bril(instruction: &Instruction) -> bool {
-    [Role::Type, Role::Callee, Role::Label].into_iter().any(|role| instruction.has(role))
+    [WordRole::Type, WordRole::Callee, WordRole::Label].into_iter().any(|role| instruction.has(role))
 }
 
 fn looks_like_while(instruction: &Instruction) -> bool {
     if has_marks_of_bril(instruction) {
         return false;
     }
-    let arguments: Vec<&str> = instruction.words_of(Role::Argument).collect();
+    let arguments: Vec<&str> = instruction.words_of(WordRole::Argument).collect();
     let is_operator = |word: &&str| WHILE_OPERATORS.iter().any(|operator| word.eq_ignore_ascii_case(operator));
     // `x = sub` copies a variable; `call f` would have an `@`.
-    let is_copy = instruction.has(Role::Result) && arguments.is_empty() && !instruction.has(Role::Literal);
+    let is_copy = instruction.has(WordRole::Result) && arguments.is_empty() && !instruction.has(WordRole::Literal);
     let has_operator = arguments.split_last().is_some_and(|(_, before_last)| before_last.iter().any(is_operator));
     is_copy || has_operator || instruction.operation() == "call"
 }
@@ -139,23 +139,23 @@ fn instruction(pair: Pair<Rule>, text: &str) -> Result<Instruction, Diagnostic> 
     let mut previous_end = instruction.span.start();
     for part in pair.into_inner() {
         let (role, word) = match part.as_rule() {
-            Rule::result => (Role::Result, part.as_str()),
-            Rule::type_name => (Role::Type, part.as_str()),
-            Rule::operation | Rule::const_word => (Role::Operation, part.as_str()),
-            Rule::literal => (Role::Literal, part.as_str()),
-            Rule::callee => (Role::Callee, &part.as_str()["@".len()..]),
-            Rule::target => (Role::Label, &part.as_str()[".".len()..]),
-            _ => (Role::Argument, part.as_str()),
+            Rule::result => (WordRole::Result, part.as_str()),
+            Rule::type_name => (WordRole::Type, part.as_str()),
+            Rule::operation | Rule::const_word => (WordRole::Operation, part.as_str()),
+            Rule::literal => (WordRole::Literal, part.as_str()),
+            Rule::callee => (WordRole::Callee, &part.as_str()["@".len()..]),
+            Rule::target => (WordRole::Label, &part.as_str()[".".len()..]),
+            _ => (WordRole::Argument, part.as_str()),
         };
         let span = Span::of(word, text);
         // Without its `;` an instruction would swallow the next one as arguments.
         // A last word is an argument, unless it is an instruction all by itself.
         let could_be_next =
             is_operation(word) && (span.end() < end || ["ret", "nop", "speculate", "commit"].contains(&word));
-        if role == Role::Argument && text[previous_end..span.start()].contains('\n') && could_be_next {
+        if role == WordRole::Argument && text[previous_end..span.start()].contains('\n') && could_be_next {
             return Err(pest_error::expected("`;`", text, previous_end));
         }
-        if role == Role::Label {
+        if role == WordRole::Label {
             instruction.labels.push(label(&part, text));
         }
         instruction.push(role, |line| append_on_one_line(line, text, span));

@@ -1,7 +1,7 @@
 //! The lines of one block as GCC prints them.
 
 #[derive(Default)]
-pub struct BlockText {
+pub struct GimpleBlock {
     /// The name in the block's heading, such as `bb 3`.
     pub name: Option<String>,
     /// Its labels, such as `L1`, which the cases of a `switch` use.
@@ -10,7 +10,7 @@ pub struct BlockText {
     pub statements: Vec<String>,
 }
 
-impl BlockText {
+impl GimpleBlock {
     pub fn of(lines: &[String]) -> Self {
         let mut block = Self::default();
         let mut wants_more = false;

@@ -6,5 +6,5 @@
 mod lines;
 mod statement;
 
-pub use lines::{BlockText, block_number, is_gimple, is_ssa_name};
+pub use lines::{GimpleBlock, block_number, is_gimple, is_ssa_name};
 pub use statement::parse_alone;

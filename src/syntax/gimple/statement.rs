@@ -6,7 +6,7 @@ use crate::ir::{
     BinaryOp, Command, ExprKind, Jump, JumpsWhen, Label, Line, Names, Span, Statement, TreeBuilder, UnaryOp,
 };
 use crate::limits;
-use crate::syntax::reading::{Destination, Reading, join_cases};
+use crate::syntax::reading::{JumpTarget, Reading, join_cases};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "syntax/gimple/grammar.pest"]
@@ -58,7 +58,7 @@ fn parts<'t>(pair: &Pair<'t>) -> pest::iterators::Pairs<'t, Rule> {
     pair.clone().into_inner()
 }
 
-fn destinations(statement: &Pair, text: &str) -> Vec<Destination> {
+fn destinations(statement: &Pair, text: &str) -> Vec<JumpTarget> {
     let mut destinations = Vec::new();
     let mut words = None;
     for part in parts(statement).flatten() {
@@ -67,7 +67,7 @@ fn destinations(statement: &Pair, text: &str) -> Vec<Destination> {
         } else if part.as_rule() == Rule::target {
             let block =
                 Label { name: part.as_str().trim_matches(['<', '>']).into(), span: Span::of(part.as_str(), text) };
-            destinations.push(Destination { block, outcome: None, words: words.take() });
+            destinations.push(JumpTarget { block, outcome: None, words: words.take() });
         }
     }
     match (statement.as_rule(), &mut destinations[..]) {

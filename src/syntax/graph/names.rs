@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::survey::{Survey, is_numbered_block};
+use super::survey::{DumpSurvey, is_numbered_block};
 use crate::ir::{Dialect, ExprKind, Kind, Listing, Names, Span, Statement, VarId};
 use crate::syntax::imperative::{self, Alone};
 
@@ -38,7 +38,7 @@ pub fn settle(listing: &mut Listing, names: &mut Names) {
 }
 
 /// The names that a dump reads and that are no variables: constants such as `null`, and the blocks in `jump(L1)`.
-pub fn constants_of_a_dump(listing: &Listing, survey: &Survey, names: &Names) -> Vec<VarId> {
+pub fn constants_of_a_dump(listing: &Listing, survey: &DumpSurvey, names: &Names) -> Vec<VarId> {
     let written: FxHashSet<VarId> = listing.statements().flat_map(|statement| &statement.writes).copied().collect();
     let owners = classes_and_packages(listing, names);
     let mut constants = Vec::new();

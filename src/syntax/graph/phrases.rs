@@ -3,7 +3,7 @@
 //! of the original, which is what is shown.
 
 use super::edge_words::IsTest;
-use super::survey::{Survey, is_type};
+use super::survey::{DumpSurvey, is_type};
 use crate::ir::{Line, Span, Statement};
 use crate::limits;
 use crate::syntax::pieces::pieces;
@@ -170,7 +170,7 @@ pub fn type_after_name(text: &str) -> Option<Rewording<'_>> {
 /// | Soot | `virtualinvoke r.<C: int f(int)>(i)` | `r.member(i)` |
 /// | compilers that type each result | `%1 (i32) = 7` | `%1 = 7` |
 /// | analysers that number their variables | `i(1) = 0` | `i'1' = 0` |
-pub fn in_common_words<'t>(text: &'t str, survey: &Survey) -> Option<Rewording<'t>> {
+pub fn in_common_words<'t>(text: &'t str, survey: &DumpSurvey) -> Option<Rewording<'t>> {
     if !survey.has_subscripted_names()
         && !["===", "!==", "invoke ", ".<", ") =", ":= @"].iter().any(|sign| text.contains(sign))
     {
@@ -193,7 +193,7 @@ pub fn in_common_words<'t>(text: &'t str, survey: &Survey) -> Option<Rewording<'
 }
 
 /// The length of the word that `rest` starts with, and what to read in its place.
-fn own_word(before: &str, rest: &str, survey: &Survey) -> Option<(usize, String)> {
+fn own_word(before: &str, rest: &str, survey: &DumpSurvey) -> Option<(usize, String)> {
     let rest = &rest[..rest.floor_char_boundary(limits::LINE_SEARCH_BYTES)];
     let invocations = ["specialinvoke ", "virtualinvoke ", "interfaceinvoke ", "staticinvoke "];
     if rest.starts_with('=') && (before.ends_with("==") || before.ends_with("!=")) {

@@ -7,7 +7,7 @@ use super::edge_words::{
     IsTest, are_cases, are_words_of_a_switch, complete_outcomes, give_outcomes_by_order, outcome_word,
 };
 use super::names;
-use super::survey::Survey;
+use super::survey::DumpSurvey;
 use crate::ir::{Block, Diagnostic, ExprKind, Kind, Label, ListedEdge, Listing, Span, Statement, Target, quoted};
 use crate::limits;
 use crate::syntax::bril;
@@ -19,12 +19,12 @@ use crate::syntax::reading::Reading;
 
 pub struct StatementReader<'c> {
     pub context: &'c mut Context,
-    pub(super) survey: Survey,
+    pub(super) survey: DumpSurvey,
 }
 
 impl<'c> StatementReader<'c> {
     pub fn new(input: &str, context: &'c mut Context) -> Self {
-        Self { context, survey: Survey::of_signs(input) }
+        Self { context, survey: DumpSurvey::of_signs(input) }
     }
 
     /// Adds a block whose statements, with `;` between them, are `code[body]`.

@@ -7,7 +7,7 @@ use crate::syntax::opcodes::Customs;
 use crate::syntax::pieces::pieces;
 
 #[derive(Default)]
-pub struct Survey {
+pub struct DumpSurvey {
     /// Words that stand before an assignment sign.
     assigned: FxHashSet<String>,
     /// The `a` of `a(1) = 0`, which is no function.
@@ -30,7 +30,7 @@ pub struct Survey {
     pub is_foreign: bool,
 }
 
-impl Survey {
+impl DumpSurvey {
     /// Surveys one of our own formats. They say for themselves what is a test, so only the signs matter.
     pub fn of_signs(input: &str) -> Self {
         Self { has_own_assignment_sign: has_own_assignment_sign(input), ..Self::default() }

@@ -21,7 +21,9 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
 use super::indent::Ruler;
-use super::items::{Bracket, Closes, Item, ItemId, Items, Token, continues_chain, follows_else, has_bracketed_body};
+use super::items::{
+    Bracket, Closes, ItemId, Items, ScannedItem, Token, continues_chain, follows_else, has_bracketed_body,
+};
 use crate::ir::{Diagnostic, quoted};
 use crate::limits;
 
@@ -127,13 +129,13 @@ struct OpenItems<'a> {
     items: &'a Items,
     ruler: &'a Ruler<'a>,
     /// The open items, with the innermost last.
-    stack: Vec<Opener>,
+    stack: Vec<OpenItem>,
     /// How many `begin`s still need their `end`.
     begins: usize,
     spare_ends: IndexVec<ItemId, usize>,
 }
 
-struct Opener {
+struct OpenItem {
     at: ItemId,
     indent: usize,
     /// Its body seems to have ended without a closer.
@@ -145,7 +147,7 @@ impl OpenItems<'_> {
         if self.items[at].token == Token::Begin {
             self.begins += 1;
         }
-        self.stack.push(Opener { at, indent: self.ruler.indent(&self.items[at]), has_ended: false });
+        self.stack.push(OpenItem { at, indent: self.ruler.indent(&self.items[at]), has_ended: false });
     }
 
     /// Closes the opener at `depth` of the stack, which leaves those inside it without a closer.
@@ -197,7 +199,7 @@ impl OpenItems<'_> {
     }
 
     /// Keeps only the choices that are wanted, unless none is.
-    fn prefer(&self, choices: &mut Vec<usize>, is_wanted: impl Fn(&Opener) -> bool) {
+    fn prefer(&self, choices: &mut Vec<usize>, is_wanted: impl Fn(&OpenItem) -> bool) {
         if choices.iter().any(|&depth| is_wanted(&self.stack[depth])) {
             choices.retain(|&depth| is_wanted(&self.stack[depth]));
         }
@@ -252,7 +254,7 @@ fn fits(closes: Closes, opener: Token) -> bool {
     }
 }
 
-pub fn closes_nothing(closer: &Item, text: &str) -> Diagnostic {
+pub fn closes_nothing(closer: &ScannedItem, text: &str) -> Diagnostic {
     let opener = match closer.token {
         Token::Closer(Closes::Loop) => "loop",
         Token::Closer(Closes::If) => "`if`",

@@ -22,7 +22,7 @@ const BLOCK_COMMENTS: [BlockComment; 3] = [
 const PASCAL_COMMENT: BlockComment = BlockComment { open: "{", close: "}", nests: false };
 
 /// The signs whose meaning depends on what kind of file they are in.
-struct Customs {
+struct CommentCustoms {
     /// `{ … }` is a comment.
     is_pascal: bool,
     /// `%1` is a name, and `;` starts a comment.
@@ -31,7 +31,7 @@ struct Customs {
     has_jumps: bool,
 }
 
-impl Customs {
+impl CommentCustoms {
     fn of(text: &str) -> Self {
         let sample = text[..text.floor_char_boundary(limits::DETECTION_BYTES)].to_ascii_lowercase();
         let has_word = |words: &[&str]| sample.split(|c: char| !c.is_alphanumeric()).any(|word| words.contains(&word));
@@ -57,7 +57,7 @@ fn is_in_string(text: &str, at: usize) -> bool {
 }
 
 pub fn without_comments(text: &str) -> Result<String, Diagnostic> {
-    let customs = Customs::of(text);
+    let customs = CommentCustoms::of(text);
     let mut code = String::with_capacity(text.len());
     let mut has_percent_comment = false;
     let mut first_spaced_percent = None;
@@ -86,7 +86,7 @@ pub fn without_comments(text: &str) -> Result<String, Diagnostic> {
 }
 
 /// The length of the comment that `rest` starts with, if it does.
-fn comment_length(before: &str, rest: &str, customs: &Customs) -> Result<Option<usize>, Diagnostic> {
+fn comment_length(before: &str, rest: &str, customs: &CommentCustoms) -> Result<Option<usize>, Diagnostic> {
     // `%` and `--` are also operators, so they start a comment only where no operator can stand.
     let is_name =
         customs.has_percent_names && rest.strip_prefix('%').is_some_and(|name| name.starts_with(char::is_alphanumeric));

@@ -1,6 +1,6 @@
 //! How far an item's line is indented.
 
-use super::items::Item;
+use super::items::ScannedItem;
 use crate::limits;
 
 /// One way to measure. Where two rulers give different programs, the file is ambiguous.
@@ -19,7 +19,7 @@ impl<'t> Ruler<'t> {
     }
 
     /// Labels count as indentation: numbered lines are indented after their numbers.
-    pub fn indent(&self, item: &Item) -> usize {
+    pub fn indent(&self, item: &ScannedItem) -> usize {
         let mut margin = self.margin(item);
         if !self.counts_comments {
             margin = &margin[..margin.len() - margin.trim_start().len()];
@@ -33,12 +33,12 @@ impl<'t> Ruler<'t> {
     }
 
     /// The column at which the item itself starts.
-    pub fn column(&self, item: &Item) -> usize {
+    pub fn column(&self, item: &ScannedItem) -> usize {
         self.line_before(item.span.start()).chars().count()
     }
 
     /// The white space and comments that the item's line starts with.
-    pub fn margin(&self, item: &Item) -> &'t str {
+    pub fn margin(&self, item: &ScannedItem) -> &'t str {
         self.line_before(item.line_labels.start())
     }
 

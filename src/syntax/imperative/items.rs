@@ -13,11 +13,11 @@ index_vec::define_index_type! {
     pub struct SignatureId = u32;
 }
 
-pub type Items = IndexSlice<ItemId, [Item]>;
+pub type Items = IndexSlice<ItemId, [ScannedItem]>;
 
 #[derive(Debug, Default)]
 pub struct ScannedFile {
-    pub items: IndexVec<ItemId, Item>,
+    pub items: IndexVec<ItemId, ScannedItem>,
     pub leaves: IndexVec<LeafId, Leaf>,
     pub labels: IndexVec<LabelId, Label>,
     pub signatures: IndexVec<SignatureId, Signature>,
@@ -28,7 +28,7 @@ pub struct ScannedFile {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Item {
+pub struct ScannedItem {
     pub token: Token,
     pub span: Span,
     /// Nothing but labels stands before it on its line.

@@ -8,7 +8,7 @@ use super::operators;
 use crate::ir::structured::{Control, Leaf};
 use crate::ir::{BinaryOp, Diagnostic, ExprKind, Jump, JumpsWhen, Label, Names, Span, Statement, TreeBuilder};
 use crate::syntax::pieces::on_one_line;
-use crate::syntax::reading::{Destination, Reading};
+use crate::syntax::reading::{JumpTarget, Reading};
 
 /// What a statement of a graph is tried as.
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ pub fn read_alone(what: Alone, code: &str, span: Span, names: &mut Names) -> Res
     };
     reading.goes_on = labels.iter().any(|(label, _)| label.is_none());
     for (label, outcome) in labels {
-        reading.destinations.extend(label.map(|label| Destination::new(*label, outcome)));
+        reading.destinations.extend(label.map(|label| JumpTarget::new(*label, outcome)));
     }
     Ok(reading)
 }

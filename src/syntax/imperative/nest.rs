@@ -7,14 +7,14 @@
 
 use super::closers::{Closers, closes_nothing};
 use super::indent::Ruler;
-use super::items::{Bracket, Item, ItemId, Items, SignatureId, Token, continues_chain, has_bracketed_body};
+use super::items::{Bracket, ItemId, Items, ScannedItem, SignatureId, Token, continues_chain, has_bracketed_body};
 use crate::ir::structured::{Arm, Construct, LeafId, Leaves};
 use crate::ir::{Diagnostic, Span, quoted};
 use crate::limits;
 use crate::syntax::pest_error;
 
 /// One way to read a file.
-pub struct Reading {
+pub struct FileReading {
     pub nesting: Nesting,
     /// Where indentation decided against the textbook grammar.
     pub warning: Option<Diagnostic>,
@@ -35,7 +35,7 @@ pub struct NestedFunction {
     pub body: Vec<Construct>,
 }
 
-pub fn nest(items: &Items, closers: &Closers, ruler: &Ruler) -> Result<Reading, Diagnostic> {
+pub fn nest(items: &Items, closers: &Closers, ruler: &Ruler) -> Result<FileReading, Diagnostic> {
     let mut nester = Nester {
         items,
         closers,
@@ -50,7 +50,7 @@ pub fn nest(items: &Items, closers: &Closers, ruler: &Ruler) -> Result<Reading, 
     if let Some(item) = nester.peek() {
         return Err(nester.misplaced(item));
     }
-    Ok(Reading { nesting: Nesting { functions: nester.functions, outside }, warning: nester.warning })
+    Ok(FileReading { nesting: Nesting { functions: nester.functions, outside }, warning: nester.warning })
 }
 
 struct Nester<'a> {
@@ -72,7 +72,7 @@ struct OpenIf {
 }
 
 impl<'a> Nester<'a> {
-    fn peek(&self) -> Option<&'a Item> {
+    fn peek(&self) -> Option<&'a ScannedItem> {
         self.items.get(self.next)
     }
 
@@ -81,7 +81,7 @@ impl<'a> Nester<'a> {
     }
 
     /// The next item, if a statement can start with it.
-    fn peek_statement(&self) -> Option<&'a Item> {
+    fn peek_statement(&self) -> Option<&'a ScannedItem> {
         if self.peek_token()?.ends_body() { None } else { self.peek() }
     }
 
@@ -229,7 +229,7 @@ impl<'a> Nester<'a> {
     }
 
     /// In Python, an `else:` further in than its `if` belongs to a loop.
-    fn refuse_loop_else(&self, word: &Item, own: OpenIf) -> Result<(), Diagnostic> {
+    fn refuse_loop_else(&self, word: &ScannedItem, own: OpenIf) -> Result<(), Diagnostic> {
         if word.has_colon && word.starts_line && self.ruler.indent(word) > own.indent {
             return Err(Diagnostic::error("this `else` is not aligned with its `if`, and may belong to a loop")
                 .at(word.span)
@@ -238,7 +238,7 @@ impl<'a> Nester<'a> {
         Ok(())
     }
 
-    fn belongs_further_out(&mut self, else_word: &Item, own: OpenIf) -> bool {
+    fn belongs_further_out(&mut self, else_word: &ScannedItem, own: OpenIf) -> bool {
         let Some(outer) = self.outer_if else { return false };
         let indent = self.ruler.indent(else_word);
         let is_aligned_with_outer = else_word.starts_line && indent < own.indent && indent <= outer.indent;
@@ -311,7 +311,7 @@ impl<'a> Nester<'a> {
     }
 
     /// A body may be empty where the author says so: `while c;` at the end of a block, or `if c then else …`.
-    fn refuse_missing_body(&self, header: &Item) -> Result<(), Diagnostic> {
+    fn refuse_missing_body(&self, header: &ScannedItem) -> Result<(), Diagnostic> {
         let is_before_else = self.peek_token() == Some(Token::Else) && header.token != Token::Else;
         if header.before_semicolon || is_before_else {
             return Ok(());
@@ -336,7 +336,7 @@ impl<'a> Nester<'a> {
             && self.ruler.indent(label) == indent
     }
 
-    fn warn_of_false_alignment(&mut self, first: &Item) {
+    fn warn_of_false_alignment(&mut self, first: &ScannedItem) {
         if let Some(next) = self.peek_statement()
             && next.starts_line
             && !first.starts_line
@@ -350,17 +350,17 @@ impl<'a> Nester<'a> {
         }
     }
 
-    fn warn(&mut self, item: &Item, message: &str) {
+    fn warn(&mut self, item: &ScannedItem, message: &str) {
         let help = "to say where a body ends, put it in `( )` or `{ }`, or close it with `end`";
         self.warning.get_or_insert_with(|| Diagnostic::warning(message).at(item.span).help(help));
     }
 
-    fn nested_function(&self, header: &Item) -> Diagnostic {
+    fn nested_function(&self, header: &ScannedItem) -> Diagnostic {
         let message = format!("{} cannot start a function or program inside another statement", self.quote(header));
         Diagnostic::error(message).at(header.span)
     }
 
-    fn semicolon_before_body(&self, header: &Item) -> Diagnostic {
+    fn semicolon_before_body(&self, header: &ScannedItem) -> Diagnostic {
         if matches!(header.token, Token::Function(_)) {
             return Diagnostic::error("liveviz does not read Pascal's procedures and functions, or prototypes")
                 .at(header.span)
@@ -370,7 +370,7 @@ impl<'a> Nester<'a> {
         Diagnostic::error(message).at(header.span).help("remove it, or write `skip` for an empty body")
     }
 
-    fn never_closed(&self, opener: &Item) -> Diagnostic {
+    fn never_closed(&self, opener: &ScannedItem) -> Diagnostic {
         let counterpart = match opener.token {
             Token::Open(Bracket::Round) => "`)`",
             Token::Open(Bracket::Curly) => "`}`",
@@ -382,7 +382,7 @@ impl<'a> Nester<'a> {
             .at(opener.span)
     }
 
-    fn misplaced(&self, item: &Item) -> Diagnostic {
+    fn misplaced(&self, item: &ScannedItem) -> Diagnostic {
         match item.token {
             Token::Else | Token::ElseIf(_) => Diagnostic::error("this `else` follows no `if`")
                 .at(item.span)
@@ -392,7 +392,7 @@ impl<'a> Nester<'a> {
         }
     }
 
-    fn quote(&self, item: &Item) -> String {
+    fn quote(&self, item: &ScannedItem) -> String {
         quoted(&self.ruler.text[item.span.range()])
     }
 }

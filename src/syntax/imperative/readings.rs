@@ -7,10 +7,10 @@
 use super::closers::{self, CLOSING_STYLES, Tie};
 use super::indent::Ruler;
 use super::items::{Items, Token};
-use super::nest::{Reading, nest};
+use super::nest::{FileReading, nest};
 use crate::ir::{Diagnostic, quoted};
 
-pub fn only_reading(items: &Items, ruler: Ruler) -> Result<Reading, Diagnostic> {
+pub fn only_reading(items: &Items, ruler: Ruler) -> Result<FileReading, Diagnostic> {
     let first_line_whose_margin =
         |test: fn(&str) -> bool| items.iter().find(|item| item.starts_line && test(ruler.margin(item)));
     let depends_on = |doubt: &str| {
@@ -32,7 +32,7 @@ pub fn only_reading(items: &Items, ruler: Ruler) -> Result<Reading, Diagnostic> 
     reading
 }
 
-fn read(items: &Items, ruler: &Ruler) -> Result<Reading, Diagnostic> {
+fn read(items: &Items, ruler: &Ruler) -> Result<FileReading, Diagnostic> {
     if items.iter().any(|item| matches!(item.token, Token::Closer(_))) {
         for style in CLOSING_STYLES {
             if let Some(closers) = closers::by_style(items, style)
@@ -56,10 +56,10 @@ fn read(items: &Items, ruler: &Ruler) -> Result<Reading, Diagnostic> {
 
 /// The one program that two readings leave, if there is only one.
 fn agreed(
-    first: Result<Reading, Diagnostic>,
-    second: Result<Reading, Diagnostic>,
+    first: Result<FileReading, Diagnostic>,
+    second: Result<FileReading, Diagnostic>,
     ambiguity: Diagnostic,
-) -> Result<Reading, Diagnostic> {
+) -> Result<FileReading, Diagnostic> {
     match (first, second) {
         (Ok(first), Ok(second)) if first.nesting != second.nesting => Err(ambiguity),
         (Ok(first), Ok(second)) => Ok(if first.warning.is_none() { first } else { second }),

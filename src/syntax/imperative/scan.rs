@@ -5,7 +5,7 @@
 use rustc_hash::FxHashSet;
 
 use super::grammar::{self, Pair, Rule, first_part, has_part, parts};
-use super::items::{ArrayDeclaration, Bracket, Closes, Item, ScannedFile, Signature, Token};
+use super::items::{ArrayDeclaration, Bracket, Closes, ScannedFile, ScannedItem, Signature, Token};
 use super::leaf::LeafReader;
 use super::{counting, foreign};
 use crate::ir::structured::{Leaf, LeafId, Leaves};
@@ -43,7 +43,7 @@ struct Scanner<'t> {
 
 impl Scanner<'_> {
     /// The item that starts at `at`, after the white space and semicolons in `gap`.
-    fn item(&mut self, at: usize, gap: &str, names: &mut Names) -> Result<Item, Diagnostic> {
+    fn item(&mut self, at: usize, gap: &str, names: &mut Names) -> Result<ScannedItem, Diagnostic> {
         let code = self.code;
         let on_same_line = if gap.contains('\n') { None } else { self.file.items.last().copied() };
         let (starts_line, line_labels) = match on_same_line {
@@ -73,7 +73,7 @@ impl Scanner<'_> {
             return Err(missing_separator());
         }
         self.follow_scopes(token);
-        Ok(Item { token, span, starts_line, line_labels, before_semicolon: false, has_colon })
+        Ok(ScannedItem { token, span, starts_line, line_labels, before_semicolon: false, has_colon })
     }
 
     fn token(&mut self, pair: Pair, reader: &mut LeafReader) -> Result<Token, Diagnostic> {
@@ -187,7 +187,7 @@ impl Scanner<'_> {
 }
 
 /// Whether the item is a statement that no `;` has ended. In `[x := 1;]1` the separator is inside the brackets.
-fn awaits_separator(item: &Item, code: &str) -> bool {
+fn awaits_separator(item: &ScannedItem, code: &str) -> bool {
     let ends_inside = |(inside, _): (&str, &str)| inside.trim_end().ends_with(';');
     matches!(item.token, Token::Statement(_))
         && !item.before_semicolon

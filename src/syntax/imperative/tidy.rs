@@ -6,7 +6,7 @@
 use index_vec::IndexVec;
 
 use super::indent::Ruler;
-use super::items::{Closes, Item, ItemId, Items, Token, has_bracketed_body};
+use super::items::{Closes, ItemId, Items, ScannedItem, Token, has_bracketed_body};
 use crate::ir::{Diagnostic, Span};
 
 /// A `do` that waits for its `while`.
@@ -18,7 +18,7 @@ struct OpenDo {
 
 /// Folds `then` and a loop's `do` into their headers, turns the `while` of `do … while` into a
 /// foot, and drops the wrapper `program … end`.
-pub fn tidy(items: IndexVec<ItemId, Item>, ruler: &Ruler) -> Result<IndexVec<ItemId, Item>, Diagnostic> {
+pub fn tidy(items: IndexVec<ItemId, ScannedItem>, ruler: &Ruler) -> Result<IndexVec<ItemId, ScannedItem>, Diagnostic> {
     let mut tidied = IndexVec::with_capacity(items.len());
     let mut open_dos: Vec<OpenDo> = Vec::new();
     let mut brackets = 0;
@@ -55,7 +55,7 @@ pub fn tidy(items: IndexVec<ItemId, Item>, ruler: &Ruler) -> Result<IndexVec<Ite
 }
 
 /// Whether `word`, a `while` that comes after all of `earlier`, ends the `do` at `start`.
-fn is_foot(word: &Item, next: Option<&Item>, start: ItemId, earlier: &Items, ruler: &Ruler) -> bool {
+fn is_foot(word: &ScannedItem, next: Option<&ScannedItem>, start: ItemId, earlier: &Items, ruler: &Ruler) -> bool {
     let opens_bracket = has_bracketed_body(earlier, start) && earlier[start + 1].token != Token::Begin;
     if opens_bracket && earlier.last().is_some_and(|last| matches!(last.token, Token::Close(_))) {
         return true;
@@ -66,7 +66,7 @@ fn is_foot(word: &Item, next: Option<&Item>, start: ItemId, earlier: &Items, rul
 }
 
 /// Some courses write `x # 0` for "not equal", which would silently lose half of the test.
-fn refuse_hash_operator(header: &Item, text: &str) -> Result<(), Diagnostic> {
+fn refuse_hash_operator(header: &ScannedItem, text: &str) -> Result<(), Diagnostic> {
     let rest = text[header.span.end()..].trim_start_matches([' ', '\t']);
     let Some(comment) = rest.strip_prefix('#') else { return Ok(()) };
     // A short operand, and then the word that ends a header.
@@ -79,13 +79,13 @@ fn refuse_hash_operator(header: &Item, text: &str) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-fn drop_program(items: &mut IndexVec<ItemId, Item>) {
+fn drop_program(items: &mut IndexVec<ItemId, ScannedItem>) {
     let Some(program) = items.position(|item| item.token == Token::Program) else { return };
     let count = |token: Token| items.iter().filter(|item| item.token == token).count();
     let end = Token::Closer(Closes::Anything);
     let has_spare_end = items.last().is_some_and(|last| last.token == end) && count(end) > count(Token::Begin);
     // As in Pascal, a program that goes on with `begin` shares that `begin`'s `end`.
-    let is_declaration = |item: &Item| matches!(item.token, Token::Statement(leaves) if leaves.is_empty());
+    let is_declaration = |item: &ScannedItem| matches!(item.token, Token::Statement(leaves) if leaves.is_empty());
     let first_of_body = items[program + 1..].iter().find(|item| !is_declaration(item));
     if has_spare_end && first_of_body.is_none_or(|first| first.token != Token::Begin) {
         items.pop();

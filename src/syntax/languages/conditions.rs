@@ -49,7 +49,7 @@ fn may_skip_a_write(test: &Statement) -> bool {
 
 /// Where an outcome leads, while the operands still have no leaves.
 #[derive(Clone, Copy)]
-enum Destination {
+enum OperandTarget {
     Outcome(bool),
     /// The operand that starts at this offset of the source.
     Operand(usize),
@@ -57,7 +57,7 @@ enum Destination {
 
 fn add_jumping_code<'t>(reader: &mut Reader<'t>, condition: Node<'t>) -> Result<(), Diagnostic> {
     let mut operands = Vec::new();
-    let mut pending = vec![(condition, Destination::Outcome(true), Destination::Outcome(false))];
+    let mut pending = vec![(condition, OperandTarget::Outcome(true), OperandTarget::Outcome(false))];
     while let Some((node, on_true, on_false)) = pending.pop() {
         let node = without_brackets(node);
         if let Some(inner) = negated(node)
@@ -66,7 +66,7 @@ fn add_jumping_code<'t>(reader: &mut Reader<'t>, condition: Node<'t>) -> Result<
             pending.push((inner, on_false, on_true));
         } else if let Some(deciding) = short_circuits_on(node) {
             let (left, right) = (field(node, "left"), field(node, "right"));
-            let go_on = Destination::Operand(right.start_byte());
+            let go_on = OperandTarget::Operand(right.start_byte());
             pending.push((right, on_true, on_false));
             pending.push(if deciding { (left, on_true, go_on) } else { (left, go_on, on_false) });
         } else {
@@ -75,9 +75,9 @@ fn add_jumping_code<'t>(reader: &mut Reader<'t>, condition: Node<'t>) -> Result<
     }
 
     let first = reader.file.leaves.next_idx();
-    let onward = |destination: Destination| match destination {
-        Destination::Outcome(outcome) => Onward::Outcome(outcome),
-        Destination::Operand(start) => {
+    let onward = |destination: OperandTarget| match destination {
+        OperandTarget::Outcome(outcome) => Onward::Outcome(outcome),
+        OperandTarget::Operand(start) => {
             Onward::Leaf(first + operands.partition_point(|(node, ..)| node.start_byte() < start))
         }
     };

@@ -5,13 +5,13 @@ use tree_sitter::Node;
 use super::conditions;
 use super::nodes::{field, fields, find, parts, without_brackets};
 use super::reader::Reader;
-use super::steps::{Role, Step, tree, value};
+use super::steps::{Step, Usage, tree, value};
 use crate::ir::structured::{Arm, Case, Construct, Control, Leaves};
 use crate::ir::{Command, Diagnostic, ExprKind, Jump, JumpsWhen, Label, Span};
 use crate::syntax::pieces::on_one_line;
 
-/// Where the two languages differ.
-pub trait Dialect {
+/// What C and Java each do in their own way.
+pub trait CurlyLanguage {
     /// Reads or refuses a statement that is none of those in this file.
     fn own_statement<'t>(
         &self,
@@ -33,22 +33,26 @@ pub struct CaseNodes<'t> {
 
 pub fn sequence<'t>(
     reader: &mut Reader<'t>,
-    dialect: &dyn Dialect,
+    language: &dyn CurlyLanguage,
     statements: &[Node<'t>],
 ) -> Result<Vec<Construct>, Diagnostic> {
     let mut constructs = Vec::new();
     for &node in statements {
-        statement(reader, dialect, node, &mut constructs)?;
+        statement(reader, language, node, &mut constructs)?;
     }
     Ok(constructs)
 }
 
 /// The body of a control statement, which is a scope with or without braces.
-pub fn body<'t>(reader: &mut Reader<'t>, dialect: &dyn Dialect, node: Node<'t>) -> Result<Vec<Construct>, Diagnostic> {
+pub fn body<'t>(
+    reader: &mut Reader<'t>,
+    language: &dyn CurlyLanguage,
+    node: Node<'t>,
+) -> Result<Vec<Construct>, Diagnostic> {
     let is_block = matches!(node.kind(), "compound_statement" | "block");
     reader.scopes.enter();
     let statements = if is_block { parts(node) } else { vec![node] };
-    let constructs = reader.nested(node, |reader| sequence(reader, dialect, &statements))?;
+    let constructs = reader.nested(node, |reader| sequence(reader, language, &statements))?;
     reader.scopes.leave();
     Ok(constructs)
 }
@@ -56,25 +60,25 @@ pub fn body<'t>(reader: &mut Reader<'t>, dialect: &dyn Dialect, node: Node<'t>) 
 /// Each arm is one call without a `?`, which keeps the frame of this recursive function small in a debug build.
 pub fn statement<'t>(
     reader: &mut Reader<'t>,
-    dialect: &dyn Dialect,
+    language: &dyn CurlyLanguage,
     node: Node<'t>,
     out: &mut Vec<Construct>,
 ) -> Result<(), Diagnostic> {
     let construct = match node.kind() {
         ";" => return Ok(()),
-        "compound_statement" | "block" => return body(reader, dialect, node).map(|body| out.extend(body)),
+        "compound_statement" | "block" => return body(reader, language, node).map(|body| out.extend(body)),
         "expression_statement" => {
-            return parts(node).into_iter().try_for_each(|part| expression_statement(reader, dialect, part, out));
+            return parts(node).into_iter().try_for_each(|part| expression_statement(reader, language, part, out));
         }
         "if_statement" if is_conditional_jump(reader, node) => conditional_jump(reader, node),
-        "if_statement" => conditional(reader, dialect, node),
-        "while_statement" => while_loop(reader, dialect, node),
-        "do_statement" => do_loop(reader, dialect, node),
-        "for_statement" => return for_loop(reader, dialect, node, out),
+        "if_statement" => conditional(reader, language, node),
+        "while_statement" => while_loop(reader, language, node),
+        "do_statement" => do_loop(reader, language, node),
+        "for_statement" => return for_loop(reader, language, node, out),
         "return_statement" => leave(reader, node, Command::Return),
         "break_statement" => jump(reader, node, Jump::Break),
         "continue_statement" => jump(reader, node, Jump::Continue),
-        _ => return dialect.own_statement(reader, node, out),
+        _ => return language.own_statement(reader, node, out),
     };
     out.push(construct?);
     Ok(())
@@ -87,13 +91,13 @@ pub fn without_semicolon(reader: &Reader, node: Node) -> Span {
 /// `a, b` in C is two statements.
 fn expression_statement<'t>(
     reader: &mut Reader<'t>,
-    dialect: &dyn Dialect,
+    language: &dyn CurlyLanguage,
     expression: Node<'t>,
     out: &mut Vec<Construct>,
 ) -> Result<(), Diagnostic> {
     // Java's grammar may take a `switch` that is a statement for an expression.
     if expression.kind() == "switch_expression" {
-        return dialect.own_statement(reader, expression, out);
+        return language.own_statement(reader, expression, out);
     }
     let mut pending = vec![expression];
     while let Some(node) = pending.pop() {
@@ -101,8 +105,12 @@ fn expression_statement<'t>(
             pending.extend([field(node, "right"), field(node, "left")]);
             continue;
         }
-        let control = if dialect.never_returns(reader, node) { Control::Leave } else { Control::Next };
-        out.push(Construct::Leaf(reader.leaf(reader.span(node), vec![Step::Visit(node, Role::Discarded)], control)?));
+        let control = if language.never_returns(reader, node) { Control::Leave } else { Control::Next };
+        out.push(Construct::Leaf(reader.leaf(
+            reader.span(node),
+            vec![Step::Visit(node, Usage::Discarded)],
+            control,
+        )?));
     }
     Ok(())
 }
@@ -130,46 +138,50 @@ fn conditional_jump<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Const
 /// A chain of `else if`s is read in a loop, so that it may be longer than the limit on nesting.
 fn conditional<'t>(
     reader: &mut Reader<'t>,
-    dialect: &dyn Dialect,
+    language: &dyn CurlyLanguage,
     mut node: Node<'t>,
 ) -> Result<Construct, Diagnostic> {
     let mut arms = Vec::new();
     loop {
         let test = conditions::test(reader, field(node, "condition"))?;
-        arms.push(Arm { test, body: body(reader, dialect, field(node, "consequence"))? });
+        arms.push(Arm { test, body: body(reader, language, field(node, "consequence"))? });
         let Some(alternative) = node.child_by_field_name("alternative") else {
             return Ok(Construct::If { arms, otherwise: Vec::new() });
         };
         node = if alternative.kind() == "else_clause" { parts(alternative)[0] } else { alternative };
         if node.kind() != "if_statement" || is_conditional_jump(reader, node) {
-            return Ok(Construct::If { arms, otherwise: body(reader, dialect, node)? });
+            return Ok(Construct::If { arms, otherwise: body(reader, language, node)? });
         }
     }
 }
 
-fn while_loop<'t>(reader: &mut Reader<'t>, dialect: &dyn Dialect, node: Node<'t>) -> Result<Construct, Diagnostic> {
+fn while_loop<'t>(
+    reader: &mut Reader<'t>,
+    language: &dyn CurlyLanguage,
+    node: Node<'t>,
+) -> Result<Construct, Diagnostic> {
     let test = conditions::loop_test(reader, field(node, "condition"))?;
-    Ok(Construct::plain_loop(test, body(reader, dialect, field(node, "body"))?, Leaves::NONE))
+    Ok(Construct::plain_loop(test, body(reader, language, field(node, "body"))?, Leaves::NONE))
 }
 
-fn do_loop<'t>(reader: &mut Reader<'t>, dialect: &dyn Dialect, node: Node<'t>) -> Result<Construct, Diagnostic> {
-    let body = body(reader, dialect, field(node, "body"))?;
+fn do_loop<'t>(reader: &mut Reader<'t>, language: &dyn CurlyLanguage, node: Node<'t>) -> Result<Construct, Diagnostic> {
+    let body = body(reader, language, field(node, "body"))?;
     let test = conditions::loop_test(reader, field(node, "condition"))?;
     Ok(Construct::FootLoop { body, test, repeats_when: true })
 }
 
 fn for_loop<'t>(
     reader: &mut Reader<'t>,
-    dialect: &dyn Dialect,
+    language: &dyn CurlyLanguage,
     node: Node<'t>,
     out: &mut Vec<Construct>,
 ) -> Result<(), Diagnostic> {
     reader.scopes.enter();
     for init in [fields(node, "initializer"), fields(node, "init")].concat() {
         if init.kind().ends_with("declaration") {
-            dialect.own_statement(reader, init, out)?;
+            language.own_statement(reader, init, out)?;
         } else {
-            expression_statement(reader, dialect, init, out)?;
+            expression_statement(reader, language, init, out)?;
         }
     }
     let test = match node.child_by_field_name("condition") {
@@ -184,11 +196,11 @@ fn for_loop<'t>(
             if update.kind() == "switch_expression" {
                 return Err(reader.refuse_kind(update));
             }
-            expression_statement(reader, dialect, update, &mut Vec::new())?;
+            expression_statement(reader, language, update, &mut Vec::new())?;
         }
         Ok(())
     })?;
-    out.push(Construct::plain_loop(test, body(reader, dialect, field(node, "body"))?, step));
+    out.push(Construct::plain_loop(test, body(reader, language, field(node, "body"))?, step));
     reader.scopes.leave();
     Ok(())
 }
@@ -220,7 +232,7 @@ pub fn label(reader: &Reader, name: Node) -> Label {
 
 pub fn switch<'t>(
     reader: &mut Reader<'t>,
-    dialect: &dyn Dialect,
+    language: &dyn CurlyLanguage,
     node: Node<'t>,
     nodes: Vec<CaseNodes<'t>>,
 ) -> Result<Construct, Diagnostic> {
@@ -229,7 +241,7 @@ pub fn switch<'t>(
     reader.scopes.enter();
     for CaseNodes { labels, statements, falls_through } in nodes {
         let labels = labels.into_iter().map(|label| Box::from(&*on_one_line(&reader.parsed.code, label))).collect();
-        let body = reader.nested(node, |reader| sequence(reader, dialect, &statements))?;
+        let body = reader.nested(node, |reader| sequence(reader, language, &statements))?;
         cases.push(Case { labels, body, falls_through });
     }
     reader.scopes.leave();

@@ -32,7 +32,7 @@ pub fn without_brackets(mut node: Node<'_>) -> Node<'_> {
 
 /// A node, with what it is to its parent.
 #[derive(Clone, Copy)]
-pub struct Visit<'t> {
+pub struct NodeVisit<'t> {
     pub node: Node<'t>,
     pub parent: Option<Node<'t>>,
     pub field: Option<&'t str>,
@@ -45,12 +45,12 @@ pub enum Children {
 }
 
 /// Visits `root` and all below it, in the order of the source.
-pub fn walk<'t>(root: Node<'t>, mut visit: impl FnMut(Visit<'t>) -> Children) {
+pub fn walk<'t>(root: Node<'t>, mut visit: impl FnMut(NodeVisit<'t>) -> Children) {
     let mut cursor = root.walk();
     let mut ancestors = Vec::new();
     loop {
         let node = cursor.node();
-        let children = visit(Visit { node, parent: ancestors.last().copied(), field: cursor.field_name() });
+        let children = visit(NodeVisit { node, parent: ancestors.last().copied(), field: cursor.field_name() });
         if children == Children::Visit && cursor.goto_first_child() {
             ancestors.push(node);
             continue;
@@ -69,7 +69,7 @@ pub fn walk<'t>(root: Node<'t>, mut visit: impl FnMut(Visit<'t>) -> Children) {
 }
 
 /// The first node at or below `root` that passes `test`.
-pub fn find<'t>(root: Node<'t>, mut test: impl FnMut(Visit<'t>) -> bool) -> Option<Node<'t>> {
+pub fn find<'t>(root: Node<'t>, mut test: impl FnMut(NodeVisit<'t>) -> bool) -> Option<Node<'t>> {
     let mut found = None;
     walk(root, |visit| {
         if found.is_none() && test(visit) {

@@ -10,7 +10,7 @@ use tree_sitter::{Node, ParseOptions, ParseState, Parser, Tree};
 
 use super::implicit_int;
 use super::language::RealLanguage;
-use super::nodes::{Children, Visit, parts, walk};
+use super::nodes::{Children, NodeVisit, parts, walk};
 use crate::ir::{Diagnostic, Span, quoted};
 use crate::limits;
 use crate::syntax::pest_error::token_at;
@@ -46,15 +46,15 @@ impl<'t> Parsed<'t> {
             let message = format!("the input is over the limit of what can be parsed as {}", language.name());
             return Err(Diagnostic::error(message).help("if it is in another language, choose that with `--lang`"));
         };
-        let mut survey =
-            Survey { text, language, code: text.into(), open_brackets: 0, errors: Vec::new(), too_deep: None };
-        walk(tree.root_node(), |visit| survey.visit(visit));
-        if let Some(span) = survey.too_deep {
+        let mut check =
+            TreeCheck { text, language, code: text.into(), open_brackets: 0, errors: Vec::new(), too_deep: None };
+        walk(tree.root_node(), |visit| check.visit(visit));
+        if let Some(span) = check.too_deep {
             return Err(Diagnostic::too_deep(span));
         }
-        survey.errors.sort_by_key(start_of);
-        let code = String::from_utf8(survey.code).expect("only whole characters are blanked");
-        Ok(Self { language, code, text, errors: survey.errors, tree })
+        check.errors.sort_by_key(start_of);
+        let code = String::from_utf8(check.code).expect("only whole characters are blanked");
+        Ok(Self { language, code, text, errors: check.errors, tree })
     }
 
     pub fn root(&self) -> Node<'_> {
@@ -116,7 +116,7 @@ fn parse_within_limits(text: &str, language: RealLanguage, on_error: OnError) ->
 }
 
 /// One pass over the tree, for comments, errors and depth.
-struct Survey<'t> {
+struct TreeCheck<'t> {
     text: &'t str,
     language: RealLanguage,
     code: Vec<u8>,
@@ -125,8 +125,8 @@ struct Survey<'t> {
     too_deep: Option<Span>,
 }
 
-impl Survey<'_> {
-    fn visit(&mut self, Visit { node, .. }: Visit) -> Children {
+impl TreeCheck<'_> {
+    fn visit(&mut self, NodeVisit { node, .. }: NodeVisit) -> Children {
         let at = node.start_byte();
         if node.is_missing() {
             let what = if node.is_named() { "an operand or a name".to_owned() } else { quoted(node.kind()) };

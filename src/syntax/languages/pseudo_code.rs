@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use tree_sitter::Node;
 
 use super::language::RealLanguage;
-use super::nodes::{Children, Visit, find, is_among, parts, walk};
+use super::nodes::{Children, NodeVisit, find, is_among, parts, walk};
 use super::parsed::Parsed;
 
 const WHILE_WORDS: &str = "print println write writeln output read readln input havoc assert assume param call \
@@ -19,7 +19,7 @@ pub fn may_be_pseudo_code(parsed: &Parsed) -> bool {
         return false;
     }
     let mut defined = FxHashSet::default();
-    walk(parsed.root(), |Visit { node, .. }| {
+    walk(parsed.root(), |NodeVisit { node, .. }| {
         if matches!(node.kind(), "function_definition" | "function_declarator" | "method_declaration") {
             let name = node.child_by_field_name("name").or(node.child_by_field_name("declarator"));
             defined.extend(name.map(|name| parsed.text_of(name)));

@@ -7,8 +7,8 @@ use super::memory::{self, Unseen};
 use super::names::FunctionName;
 use super::nodes::without_brackets;
 use super::parsed::Parsed;
-use super::scopes::{Meaning, Scopes};
-use super::steps::{PURE, Role, Step, Steps, tree, value};
+use super::scopes::{Referent, Scopes};
+use super::steps::{PURE, Step, Steps, Usage, tree, value};
 use super::types::Types;
 use crate::ir::structured::{Construct, Control, Function, Leaf, LeafId, Leaves, StructuredFile};
 use crate::ir::{Diagnostic, ExprKind, JumpsWhen, Line, Span, Statement, TreeBuilder};
@@ -17,7 +17,7 @@ use crate::syntax::context::Context;
 use crate::syntax::pieces::{append_on_one_line, on_one_line};
 
 /// A language's recipe for one node of an expression.
-pub type Expand = for<'t> fn(&mut Reader<'t>, Node<'t>, Role) -> Result<Steps<'t>, Diagnostic>;
+pub type Expand = for<'t> fn(&mut Reader<'t>, Node<'t>, Usage) -> Result<Steps<'t>, Diagnostic>;
 
 pub struct Reader<'t> {
     pub parsed: &'t Parsed<'t>,
@@ -95,12 +95,12 @@ impl<'t> Reader<'t> {
     }
 
     /// The meaning of a name that nothing declares, if it is a variable.
-    pub fn undeclared(&mut self, name: &'t str) -> Meaning {
-        Meaning::Variable(if self.is_loose { self.scopes.undeclared(name) } else { self.scopes.global(name) })
+    pub fn undeclared(&mut self, name: &'t str) -> Referent {
+        Referent::Variable(if self.is_loose { self.scopes.undeclared(name) } else { self.scopes.global(name) })
     }
 
-    pub fn name_leaf(&self, node: Node, meaning: Meaning) -> Steps<'t> {
-        vec![Step::Leaf(meaning.variable().map_or(ExprKind::Name, ExprKind::Variable), self.span(node))]
+    pub fn name_leaf(&self, node: Node, referent: Referent) -> Steps<'t> {
+        vec![Step::Leaf(referent.variable().map_or(ExprKind::Name, ExprKind::Variable), self.span(node))]
     }
 
     /// Counts work that the size of the input does not bound.
@@ -154,12 +154,12 @@ impl<'t> Reader<'t> {
         pending.reverse();
         while let Some(step) = pending.pop() {
             match step {
-                Step::Visit(node, role) => pending.extend((self.expand)(self, node, role)?.into_iter().rev()),
+                Step::Visit(node, usage) => pending.extend((self.expand)(self, node, usage)?.into_iter().rev()),
                 Step::Leaf(kind, span) => tree.leaf(kind, span),
                 Step::Open => starts.push(tree.start()),
                 Step::Close(kind, span) => tree.close(starts.pop().expect("each `Close` has its `Open`"), kind, span),
                 Step::EnterScope => self.scopes.enter(),
-                Step::Hide(name) => self.scopes.declare(name, Meaning::NoVariable),
+                Step::Hide(name) => self.scopes.declare(name, Referent::NoVariable),
                 Step::LeaveScope => self.scopes.leave(),
             }
         }

@@ -14,13 +14,14 @@ use crate::ir::VarId;
 pub struct Scopes<'t> {
     pub variables: IndexMap<(&'t str, usize), Variable, FxBuildHasher>,
     /// The open declarations of each name, with the innermost last.
-    declarations: FxHashMap<&'t str, Vec<Meaning>>,
+    declarations: FxHashMap<&'t str, Vec<Referent>>,
     /// The names that each open scope declares.
     open: Vec<Vec<&'t str>>,
 }
 
+/// What a name refers to.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Meaning {
+pub enum Referent {
     Variable(VarId),
     /// In C, an array's name stands for its address.
     Array(VarId),
@@ -28,7 +29,7 @@ pub enum Meaning {
     NoVariable,
 }
 
-impl Meaning {
+impl Referent {
     pub fn variable(self) -> Option<VarId> {
         match self {
             Self::Variable(variable) | Self::Array(variable) => Some(variable),
@@ -66,12 +67,12 @@ impl<'t> Scopes<'t> {
         self.open.len()
     }
 
-    pub fn find(&self, name: &str) -> Option<Meaning> {
+    pub fn find(&self, name: &str) -> Option<Referent> {
         self.declarations.get(name)?.last().copied()
     }
 
-    pub fn declare(&mut self, name: &'t str, meaning: Meaning) {
-        self.declarations.entry(name).or_default().push(meaning);
+    pub fn declare(&mut self, name: &'t str, referent: Referent) {
+        self.declarations.entry(name).or_default().push(referent);
         self.open.last_mut().expect("a scope is open").push(name);
     }
 
@@ -83,7 +84,7 @@ impl<'t> Scopes<'t> {
 
     pub fn declare_local(&mut self, name: &'t str) -> VarId {
         let variable = self.local(name);
-        self.declare(name, Meaning::Variable(variable));
+        self.declare(name, Referent::Variable(variable));
         variable
     }
 

@@ -4,7 +4,7 @@ use tree_sitter::Node;
 
 use super::nodes::{field, parts, tokens_and_parts, without_brackets};
 use super::reader::Reader;
-use super::steps::{PURE, Role, Step, Steps, tree, value};
+use super::steps::{PURE, Step, Steps, Usage, tree, value};
 use crate::ir::{BinaryOp, Command, ExprKind, UnaryOp};
 
 pub fn leaf<'t>(reader: &Reader, kind: ExprKind, node: Node) -> Steps<'t> {
@@ -81,22 +81,22 @@ pub fn unary<'t>(reader: &Reader, node: Node<'t>) -> Steps<'t> {
 /// The recipe for `=`, or for `+=` and its kin.
 pub fn assignment<'t>(reader: &Reader, node: Node<'t>) -> Steps<'t> {
     let sign = field(node, "operator").kind();
-    let (kind, role) = match binary_operator(&sign[..sign.len() - 1]) {
-        Some(operator) => (ExprKind::Update(operator), Role::Updated),
-        None => (ExprKind::Assign, Role::Place),
+    let (kind, usage) = match binary_operator(&sign[..sign.len() - 1]) {
+        Some(operator) => (ExprKind::Update(operator), Usage::Updated),
+        None => (ExprKind::Assign, Usage::Place),
     };
-    tree(kind, reader.span(node), [Step::Visit(field(node, "left"), role), value(field(node, "right"))])
+    tree(kind, reader.span(node), [Step::Visit(field(node, "left"), usage), value(field(node, "right"))])
 }
 
 /// The recipe for `++` or `--`, before its place or after it.
-pub fn step<'t>(reader: &Reader, node: Node<'t>, role: Role) -> Steps<'t> {
+pub fn step<'t>(reader: &Reader, node: Node<'t>, usage: Usage) -> Steps<'t> {
     let tokens = tokens_and_parts(node);
     let is_postfix = tokens[0].is_named();
     let (sign, place) = if is_postfix { (tokens[1], tokens[0]) } else { (tokens[0], tokens[1]) };
     let operator = if sign.kind() == "++" { BinaryOp::Add } else { BinaryOp::Subtract };
     let kind =
-        if is_postfix && role != Role::Discarded { ExprKind::StepAfter(operator) } else { ExprKind::Step(operator) };
-    tree(kind, reader.span(node), [Step::Visit(place, Role::Updated)])
+        if is_postfix && usage != Usage::Discarded { ExprKind::StepAfter(operator) } else { ExprKind::Step(operator) };
+    tree(kind, reader.span(node), [Step::Visit(place, Usage::Updated)])
 }
 
 pub fn conditional<'t>(reader: &Reader, node: Node<'t>) -> Steps<'t> {
@@ -113,17 +113,17 @@ pub fn call<'t>(reader: &mut Reader<'t>, node: Node, callee: Node<'t>, arguments
     if reader.text(callee) == "print" && reader.scopes.find("print").is_none() {
         return tree(ExprKind::Command(Command::Print), reader.span(node), arguments.into_iter().map(value));
     }
-    let mut operands = vec![Step::Visit(callee, Role::Callee)];
-    operands.extend(arguments.into_iter().map(|argument| Step::Visit(argument, Role::Argument)));
+    let mut operands = vec![Step::Visit(callee, Usage::Callee)];
+    operands.extend(arguments.into_iter().map(|argument| Step::Visit(argument, Usage::Argument)));
     tree(ExprKind::Call, reader.span(node), operands)
 }
 
 pub fn member<'t>(reader: &Reader, node: Node, base: Node<'t>, member: Node) -> Steps<'t> {
-    tree(ExprKind::Field, reader.span(node), [Step::Visit(base, Role::Base), name(reader, member)])
+    tree(ExprKind::Field, reader.span(node), [Step::Visit(base, Usage::Base), name(reader, member)])
 }
 
-/// Brackets leave no node. What they hold has their role.
-pub fn bracketed<'t>(reader: &Reader, node: Node<'t>, role: Role) -> Steps<'t> {
+/// Brackets leave no node. What they hold has their usage.
+pub fn bracketed<'t>(reader: &Reader, node: Node<'t>, usage: Usage) -> Steps<'t> {
     let inner = without_brackets(node);
-    if inner == node { of_parts(reader, ExprKind::Tuple, node) } else { vec![Step::Visit(inner, role)] }
+    if inner == node { of_parts(reader, ExprKind::Tuple, node) } else { vec![Step::Visit(inner, usage)] }
 }

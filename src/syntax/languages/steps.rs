@@ -15,7 +15,7 @@ use crate::ir::{ExprKind, Span};
 
 #[derive(Clone, Copy)]
 pub enum Step<'t> {
-    Visit(Node<'t>, Role),
+    Visit(Node<'t>, Usage),
     Leaf(ExprKind, Span),
     /// What follows, up to its `Close`, are the operands of one node.
     Open,
@@ -30,7 +30,7 @@ pub type Steps<'t> = Vec<Step<'t>>;
 
 /// What an expression is used for. For a name that the file does not declare, that is all there is to go by.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum Usage {
     Value,
     /// It is a whole statement.
     Discarded,
@@ -44,14 +44,14 @@ pub enum Role {
     Base,
 }
 
-impl Role {
+impl Usage {
     pub fn stores(self) -> bool {
         matches!(self, Self::Place | Self::Updated)
     }
 }
 
 pub fn value(node: Node<'_>) -> Step<'_> {
-    Step::Visit(node, Role::Value)
+    Step::Visit(node, Usage::Value)
 }
 
 pub fn tree<'t>(kind: ExprKind, span: Span, operands: impl IntoIterator<Item = Step<'t>>) -> Steps<'t> {

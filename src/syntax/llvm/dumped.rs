@@ -9,13 +9,13 @@ use super::text::{depth_after, without_comments};
 const CLAUSES: [&str; 4] = ["to label ", "unwind ", "catch ", "filter "];
 
 #[derive(Default)]
-pub struct BlockText {
+pub struct LlvmBlock {
     pub name: Option<String>,
     /// Each instruction on one line, and whatever else the block says, without debug information.
     pub lines: Vec<String>,
 }
 
-impl BlockText {
+impl LlvmBlock {
     pub fn of(lines: &[String]) -> Self {
         let mut unbroken: Vec<String> = Vec::new();
         for line in lines {

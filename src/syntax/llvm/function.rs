@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::grammar::{self, Pair, Rule};
-use super::instruction::{self, Instruction, block_name, value_name};
+use super::instruction::{self, LlvmInstruction, block_name, value_name};
 use crate::ir::{
     Block, BlockId, Diagnostic, Dialect, ExprKind, Fault, ListedEdge, Listing, Names, Span, Target, VarId,
 };
@@ -142,8 +142,8 @@ impl<'a> FunctionReader<'a> {
         }
     }
 
-    fn add(&mut self, instruction: Instruction) {
-        let Instruction { reading, result, has_value, is_known, leaves, .. } = instruction;
+    fn add(&mut self, instruction: LlvmInstruction) {
+        let LlvmInstruction { reading, result, has_value, is_known, leaves, .. } = instruction;
         if !self.is_open {
             self.start_unlabelled_block(reading.statement.span);
         }

@@ -9,7 +9,7 @@ use crate::ir::{
     closest, quoted,
 };
 use crate::syntax::pieces::append_on_one_line;
-use crate::syntax::reading::{Destination, Reading, join_cases};
+use crate::syntax::reading::{JumpTarget, Reading, join_cases};
 
 /// The instructions that are most often typed, and so mistyped.
 const COMMON_OPCODES: [&str; 14] = [
@@ -29,7 +29,7 @@ const COMMON_OPCODES: [&str; 14] = [
     "switch",
 ];
 
-pub struct Instruction<'t> {
+pub struct LlvmInstruction<'t> {
     pub reading: Reading,
     pub result: Option<&'t str>,
     /// It has a result, named or not.
@@ -90,7 +90,7 @@ pub fn block_name(written: &str) -> &str {
 }
 
 /// `pair` was parsed from a part of `code`.
-pub fn read<'t>(pair: Pair<'t>, code: &'t str, names: &mut Names) -> Instruction<'t> {
+pub fn read<'t>(pair: Pair<'t>, code: &'t str, names: &mut Names) -> LlvmInstruction<'t> {
     let (span, opcode) = (Span::of(pair.as_str().trim_end(), code), opcode_of(&pair));
     let is_known = is_known(&opcode);
     let parts: Vec<Pair> = pair.into_inner().collect();
@@ -98,8 +98,7 @@ pub fn read<'t>(pair: Pair<'t>, code: &'t str, names: &mut Names) -> Instruction
     let (opcode, result) = (opcode.as_str(), first_of(Rule::result));
 
     let text = shown_text(span, &parts, code);
-    let tree =
-        InstructionTree { code, text: &text, is_known, names, tree: TreeBuilder::default() }.build(opcode, &parts);
+    let tree = LlvmTree { code, text: &text, is_known, names, tree: TreeBuilder::default() }.build(opcode, &parts);
     let destinations = destinations(opcode, &parts, code);
     let leaves = matches!(opcode, "ret" | "unreachable" | "resume") || first_of(Rule::to_caller).is_some();
     let ends_block = leaves || !destinations.is_empty() || matches!(opcode, "indirectbr" | "switch");
@@ -110,7 +109,7 @@ pub fn read<'t>(pair: Pair<'t>, code: &'t str, names: &mut Names) -> Instruction
     let mut statement = Statement::new(text, span, tree.finish());
     statement.is_impure = matches!(opcode, "load" | "alloca" | "freeze");
     let reading = Reading { statement, destinations, goes_on: !ends_block };
-    Instruction { reading, result, has_value, is_known, leaves, opcode }
+    LlvmInstruction { reading, result, has_value, is_known, leaves, opcode }
 }
 
 /// Whether a call of this type has no result. The type may be that of a whole function, as `void (ptr, ...)` is.
@@ -118,7 +117,7 @@ fn is_void(type_name: &str) -> bool {
     type_name.starts_with("void") && !type_name.ends_with('*')
 }
 
-impl Instruction<'_> {
+impl LlvmInstruction<'_> {
     /// What the grammar lets pass, since a dump or a later LLVM may have it.
     pub fn check(&self) -> Result<Option<Diagnostic>, Diagnostic> {
         let span = self.reading.statement.span;
@@ -160,10 +159,10 @@ fn shown_text(whole: Span, parts: &[Pair], code: &str) -> Line {
     line
 }
 
-fn destinations(opcode: &str, parts: &[Pair], code: &str) -> Vec<Destination> {
+fn destinations(opcode: &str, parts: &[Pair], code: &str) -> Vec<JumpTarget> {
     let to = |target: &Pair, words: Option<String>| {
         let name = target.as_str()["label".len()..].trim_start();
-        Destination { block: Label { name: block_name(name).into(), span: Span::of(name, code) }, outcome: None, words }
+        JumpTarget { block: Label { name: block_name(name).into(), span: Span::of(name, code) }, outcome: None, words }
     };
     let mut destinations = Vec::new();
     if let Some(cases) = parts.iter().find(|part| part.as_rule() == Rule::cases) {
@@ -191,7 +190,7 @@ fn destinations(opcode: &str, parts: &[Pair], code: &str) -> Vec<Destination> {
     destinations
 }
 
-struct InstructionTree<'a> {
+struct LlvmTree<'a> {
     code: &'a str,
     text: &'a Line,
     is_known: bool,
@@ -199,7 +198,7 @@ struct InstructionTree<'a> {
     tree: TreeBuilder,
 }
 
-impl InstructionTree<'_> {
+impl LlvmTree<'_> {
     fn build(mut self, opcode: &str, parts: &[Pair]) -> TreeBuilder {
         let whole = Span::new(0, self.text.len());
         let start = self.tree.start();

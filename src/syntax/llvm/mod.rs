@@ -15,6 +15,6 @@ mod instruction;
 mod module;
 mod text;
 
-pub use dumped::BlockText;
+pub use dumped::LlvmBlock;
 pub use instruction::{is_instruction, parse_alone};
 pub use module::{is_llvm, parse};

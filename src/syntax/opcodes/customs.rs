@@ -8,7 +8,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::meanings::Meaning;
+use super::meanings::OpcodeKind;
 use super::words::{Pair, Rule, Words};
 use crate::ir::Command;
 
@@ -45,8 +45,10 @@ impl Customs {
 }
 
 fn has_result_among_operands(words: &Words) -> bool {
-    let computes =
-        matches!(words.meaning(), Some(Meaning::Binary(_) | Meaning::Unary(_) | Meaning::Copy | Meaning::Load));
+    let computes = matches!(
+        words.meaning(),
+        Some(OpcodeKind::Binary(_) | OpcodeKind::Unary(_) | OpcodeKind::Copy | OpcodeKind::Load)
+    );
     computes && !words.marks_result() && words.operands.len() > 1
 }
 
@@ -69,7 +71,7 @@ fn by_unwritten_names(all: &[Words]) -> Option<ResultPlace> {
         for words in all {
             written.extend(words.results.iter().map(Pair::as_str));
             let result = if place == ResultPlace::First { 0 } else { words.operands.len().saturating_sub(1) };
-            let writes_all = words.meaning() == Some(Meaning::Command(Command::Read));
+            let writes_all = words.meaning() == Some(OpcodeKind::Command(Command::Read));
             for (position, operand) in words.operands.iter().enumerate() {
                 let is_written = writes_all || (position == result && has_result_among_operands(words));
                 if is_written { &mut written } else { &mut read }.insert(operand.as_str());

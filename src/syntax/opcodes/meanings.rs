@@ -3,7 +3,7 @@
 use crate::ir::{BinaryOp, Command, UnaryOp};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Meaning {
+pub enum OpcodeKind {
     /// It computes a result from two operands. With only two in all, the first is the result too, as in `add a, b`.
     Binary(Option<BinaryOp>),
     /// It computes a result from one operand.
@@ -47,36 +47,36 @@ const BINARY: [(&str, BinaryOp); 16] = [
     ("ge geq gte sge greaterequal >=", BinaryOp::GreaterOrEqual),
 ];
 
-const OTHERS: [(&str, Meaning); 22] = [
-    ("udiv urem pow min max concat srl", Meaning::Binary(None)),
-    ("neg negate uminus", Meaning::Unary(Some(UnaryOp::Negate))),
-    ("not lnot !", Meaning::Unary(Some(UnaryOp::Not))),
-    ("abs sqrt cast conv convert len length zext sext trunc itof ftoi", Meaning::Unary(None)),
-    ("mov move mv copy assign id const literal li ldc loadimm i2i = :=", Meaning::Copy),
-    ("load ld lw loadai loadao array_load aload elem getparam getarg =[]", Meaning::Load),
-    ("new newarray", Meaning::New),
-    ("alloc alloca", Meaning::Allocate),
-    ("call invoke lcall", Meaning::Call),
-    ("callr", Meaning::CallWithResult),
-    ("phi φ ϕ ɸ", Meaning::Phi),
-    ("cmp comp compare test", Meaning::Compare),
-    ("store st sw storeai storeao array_store astore free []=", Meaning::Store),
-    ("print write out output println writeln", Meaning::Command(Command::Print)),
-    ("read input scan pop", Meaning::Command(Command::Read)),
-    ("param arg push pushparam putparam", Meaning::Command(Command::Parameter)),
-    ("ret return", Meaning::Command(Command::Return)),
-    ("halt stop hlt exit", Meaning::Command(Command::Halt)),
-    ("nop noop skip", Meaning::Command(Command::Skip)),
-    ("jmp jump goto ujmp bra j b", Meaning::Jump),
-    ("br cbr branch cbranch cjmp cjump condbr brif if tjump", Meaning::Branch(true)),
-    ("fjump unless", Meaning::Branch(false)),
+const OTHERS: [(&str, OpcodeKind); 22] = [
+    ("udiv urem pow min max concat srl", OpcodeKind::Binary(None)),
+    ("neg negate uminus", OpcodeKind::Unary(Some(UnaryOp::Negate))),
+    ("not lnot !", OpcodeKind::Unary(Some(UnaryOp::Not))),
+    ("abs sqrt cast conv convert len length zext sext trunc itof ftoi", OpcodeKind::Unary(None)),
+    ("mov move mv copy assign id const literal li ldc loadimm i2i = :=", OpcodeKind::Copy),
+    ("load ld lw loadai loadao array_load aload elem getparam getarg =[]", OpcodeKind::Load),
+    ("new newarray", OpcodeKind::New),
+    ("alloc alloca", OpcodeKind::Allocate),
+    ("call invoke lcall", OpcodeKind::Call),
+    ("callr", OpcodeKind::CallWithResult),
+    ("phi φ ϕ ɸ", OpcodeKind::Phi),
+    ("cmp comp compare test", OpcodeKind::Compare),
+    ("store st sw storeai storeao array_store astore free []=", OpcodeKind::Store),
+    ("print write out output println writeln", OpcodeKind::Command(Command::Print)),
+    ("read input scan pop", OpcodeKind::Command(Command::Read)),
+    ("param arg push pushparam putparam", OpcodeKind::Command(Command::Parameter)),
+    ("ret return", OpcodeKind::Command(Command::Return)),
+    ("halt stop hlt exit", OpcodeKind::Command(Command::Halt)),
+    ("nop noop skip", OpcodeKind::Command(Command::Skip)),
+    ("jmp jump goto ujmp bra j b", OpcodeKind::Jump),
+    ("br cbr branch cbranch cjmp cjump condbr brif if tjump", OpcodeKind::Branch(true)),
+    ("fjump unless", OpcodeKind::Branch(false)),
 ];
 
 const TYPES: &str = "int integer float double bool boolean char long short byte void string str ptr word";
 
 /// Looks up an opcode in any letter case, and with any affix that gives a type, as in `add_int`, `add.i32`, `fadd` and
 /// `addi`.
-pub fn of(opcode: &str) -> Option<Meaning> {
+pub fn of(opcode: &str) -> Option<OpcodeKind> {
     let lower = opcode.to_lowercase();
     let untyped = match lower.rsplit_once(['_', '.']) {
         Some((first, last)) if is_type(last) => first,
@@ -88,21 +88,22 @@ pub fn of(opcode: &str) -> Option<Meaning> {
     stems.find_map(listed).or_else(|| branch(untyped))
 }
 
-fn listed(stem: &str) -> Option<Meaning> {
+fn listed(stem: &str) -> Option<OpcodeKind> {
     let has_stem = |words: &str| words.split(' ').any(|word| word == stem);
-    let binary = BINARY.iter().find(|(words, _)| has_stem(words)).map(|&(_, operator)| Meaning::Binary(Some(operator)));
+    let binary =
+        BINARY.iter().find(|(words, _)| has_stem(words)).map(|&(_, operator)| OpcodeKind::Binary(Some(operator)));
     binary.or_else(|| OTHERS.iter().find(|(words, _)| has_stem(words)).map(|&(_, meaning)| meaning))
 }
 
 /// A word for jumping, and then a condition: `beq`, `jlt`, `j<`, `brneq`, `jump_if_not` or `if_false`.
-fn branch(opcode: &str) -> Option<Meaning> {
+fn branch(opcode: &str) -> Option<OpcodeKind> {
     for verb in ["branch", "jump", "goto", "jmp", "br", "if", "b", "j"] {
         let Some(rest) = opcode.strip_prefix(verb) else { continue };
         let condition = rest.replace(['_', '.'], "");
         match condition.strip_prefix("if").unwrap_or(&condition) {
-            "not" | "false" | "f" | "z" | "zero" => return Some(Meaning::Branch(false)),
-            "" | "true" | "t" | "nz" | "e" | "l" | "g" | "=" => return Some(Meaning::Branch(true)),
-            other if is_comparison(other.trim_end_matches(['z', 'u'])) => return Some(Meaning::Branch(true)),
+            "not" | "false" | "f" | "z" | "zero" => return Some(OpcodeKind::Branch(false)),
+            "" | "true" | "t" | "nz" | "e" | "l" | "g" | "=" => return Some(OpcodeKind::Branch(true)),
+            other if is_comparison(other.trim_end_matches(['z', 'u'])) => return Some(OpcodeKind::Branch(true)),
             _ => {}
         }
     }
@@ -113,7 +114,7 @@ fn branch(opcode: &str) -> Option<Meaning> {
 pub fn is_comparison(word: &str) -> bool {
     use BinaryOp::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
     let meaning = listed(&word.to_lowercase());
-    matches!(meaning, Some(Meaning::Binary(Some(Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual))))
+    matches!(meaning, Some(OpcodeKind::Binary(Some(Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual))))
 }
 
 /// `i1` is left out, since it is as often a variable.

@@ -1,10 +1,10 @@
 //! One instruction as a tree, and the blocks that it jumps to. What is in doubt is not read at all.
 
 use super::customs::{Customs, ResultPlace};
-use super::meanings::{self, Meaning};
+use super::meanings::{self, OpcodeKind};
 use super::words::{Pair, Rule, Words};
 use crate::ir::{Command, ExprKind, Jump, JumpsWhen, Label, Line, Names, Span, Statement, TreeBuilder, UnaryOp};
-use crate::syntax::reading::{Destination, Reading};
+use crate::syntax::reading::{JumpTarget, Reading};
 
 const PURE: ExprKind = ExprKind::Operation { has_effect: false };
 const WITH_EFFECT: ExprKind = ExprKind::Operation { has_effect: true };
@@ -24,11 +24,11 @@ pub fn has_known_opcode(text: &str, surroundings: &Surroundings) -> bool {
         let may_subtract = matches!(&words.operands[..], [only] if only.as_str().starts_with('-'));
         let fits = match words.meaning() {
             None => false,
-            Some(Meaning::Jump | Meaning::Branch(_)) => words.results.is_empty(),
-            Some(meaning) => meaning == Meaning::Copy || !may_subtract,
+            Some(OpcodeKind::Jump | OpcodeKind::Branch(_)) => words.results.is_empty(),
+            Some(meaning) => meaning == OpcodeKind::Copy || !may_subtract,
         };
         // A branch on flags, such as `je`, needs no operand.
-        let is_branch = matches!(words.meaning(), Some(Meaning::Branch(_))) && text.starts_with(['j', 'J']);
+        let is_branch = matches!(words.meaning(), Some(OpcodeKind::Branch(_))) && text.starts_with(['j', 'J']);
         fits && !is_variable && (is_branch || !words.operands.is_empty())
     })
 }
@@ -43,10 +43,10 @@ pub fn parse_alone(text: &str, surroundings: &Surroundings, names: &mut Names) -
     if surroundings.customs.is_machine_code && !words.marks_result() {
         return None;
     }
-    let mut builder = InstructionTree { text, surroundings, names, tree: TreeBuilder::default() };
+    let mut builder = OpcodeTree { text, surroundings, names, tree: TreeBuilder::default() };
     let (mut destinations, mut goes_on) = (Vec::new(), true);
     match words.meaning() {
-        Some(meaning @ (Meaning::Jump | Meaning::Branch(_))) if words.results.is_empty() => {
+        Some(meaning @ (OpcodeKind::Jump | OpcodeKind::Branch(_))) if words.results.is_empty() => {
             destinations = builder.add_jump(words, meaning)?;
             goes_on = destinations.iter().all(|each| each.outcome.is_some()) && destinations.len() < 2;
         }
@@ -61,7 +61,7 @@ pub fn parse_alone(text: &str, surroundings: &Surroundings, names: &mut Names) -
 fn words<'t>(text: &'t str, surroundings: &Surroundings) -> Option<Words<'t>> {
     let mut words = Words::of(text)?;
     let has_infix = match &words.operands[..] {
-        [middle, _] => matches!(meanings::of(middle.as_str()), Some(Meaning::Binary(_))),
+        [middle, _] => matches!(meanings::of(middle.as_str()), Some(OpcodeKind::Binary(_))),
         _ => false,
     };
     let starts_with_variable = words.opcode.as_ref().is_some_and(|first| (surroundings.is_assigned)(first.as_str()));
@@ -72,7 +72,7 @@ fn words<'t>(text: &'t str, surroundings: &Surroundings) -> Option<Words<'t>> {
     {
         std::mem::swap(words.opcode.as_mut()?, &mut words.operands[0]);
     }
-    if words.meaning() != Some(Meaning::New) {
+    if words.meaning() != Some(OpcodeKind::New) {
         let is_type = |word: &str| meanings::is_type(word) && !(surroundings.is_assigned)(word);
         // `i1` is as often a variable, but not in `br i1 %c`.
         let is_bit = |operand: &Pair| operand.as_str() == "i1" && text[operand.as_span().end()..].starts_with(" %");
@@ -85,15 +85,15 @@ fn has_sign(operand: &Pair) -> bool {
     operand.as_str().starts_with(['$', '%'])
 }
 
-struct InstructionTree<'a> {
+struct OpcodeTree<'a> {
     text: &'a str,
     surroundings: &'a Surroundings<'a>,
     names: &'a mut Names,
     tree: TreeBuilder,
 }
 
-impl InstructionTree<'_> {
-    fn add_jump(&mut self, words: Words, meaning: Meaning) -> Option<Vec<Destination>> {
+impl OpcodeTree<'_> {
+    fn add_jump(&mut self, words: Words, meaning: OpcodeKind) -> Option<Vec<JumpTarget>> {
         let (mut values, mut labels) = (Vec::new(), words.after_arrow);
         let mut operands = words.operands.into_iter();
         while let Some(operand) = operands.next() {
@@ -103,7 +103,7 @@ impl InstructionTree<'_> {
                 values.push(operand);
             }
         }
-        if labels.is_empty() && (meaning == Meaning::Jump || values.len() == 1) {
+        if labels.is_empty() && (meaning == OpcodeKind::Jump || values.len() == 1) {
             labels = std::mem::take(&mut values);
         } else if labels.is_empty() {
             (labels, values) = values.into_iter().partition(|operand| self.is_label(operand));
@@ -127,7 +127,7 @@ impl InstructionTree<'_> {
         let opcode = words.opcode?;
         let is_plain_jump = ["br", "branch"].iter().any(|word| opcode.as_str().eq_ignore_ascii_case(word));
         let first_outcome = match meaning {
-            Meaning::Branch(outcome) if !(is_plain_jump && values.is_empty()) => Some(outcome),
+            OpcodeKind::Branch(outcome) if !(is_plain_jump && values.is_empty()) => Some(outcome),
             _ if labels.len() == 1 => None,
             _ => return None,
         };
@@ -146,7 +146,7 @@ impl InstructionTree<'_> {
         }
         let mut destinations = Vec::new();
         for (label, outcome) in labels.iter().zip([first_outcome, first_outcome.map(|outcome| !outcome)]) {
-            destinations.push(Destination::new(Label { name: label.as_str().into(), span: self.span(label) }, outcome));
+            destinations.push(JumpTarget::new(Label { name: label.as_str().into(), span: self.span(label) }, outcome));
         }
         Some(destinations)
     }
@@ -163,16 +163,16 @@ impl InstructionTree<'_> {
         }
         self.add_value(&words, meaning)?;
         if !results.is_empty() {
-            let kind = if meaning == Some(Meaning::Allocate) { ExprKind::Bind } else { ExprKind::Assign };
+            let kind = if meaning == Some(OpcodeKind::Allocate) { ExprKind::Bind } else { ExprKind::Assign };
             self.tree.close(start, kind, self.whole());
         }
         Some(())
     }
 
     /// Leaves in `words.operands` what the instruction reads, and returns what it writes, if that is clear.
-    fn take_results<'t>(&self, words: &mut Words<'t>, meaning: Option<Meaning>) -> Option<Vec<Pair<'t>>> {
+    fn take_results<'t>(&self, words: &mut Words<'t>, meaning: Option<OpcodeKind>) -> Option<Vec<Pair<'t>>> {
         // ILOC's `store r1 => r2` writes memory, and reads both registers.
-        if meaning == Some(Meaning::Store) {
+        if meaning == Some(OpcodeKind::Store) {
             words.operands.append(&mut words.after_arrow);
         }
         let is_quadruple = words.is_quadruple();
@@ -181,57 +181,59 @@ impl InstructionTree<'_> {
             _ if !words.results.is_empty() && !words.after_arrow.is_empty() => return None,
             _ if !words.results.is_empty() => std::mem::take(&mut words.results),
             Some(_) if !words.after_arrow.is_empty() => std::mem::take(&mut words.after_arrow),
-            Some(Meaning::Binary(_) | Meaning::Unary(_) | Meaning::Copy | Meaning::Load) if operands.len() > 1 => {
+            Some(OpcodeKind::Binary(_) | OpcodeKind::Unary(_) | OpcodeKind::Copy | OpcodeKind::Load)
+                if operands.len() > 1 =>
+            {
                 let is_first = self.surroundings.customs.result_place? == ResultPlace::First;
                 let result = operands.remove(if is_first { 0 } else { operands.len() - 1 });
                 // `sub t, a` takes `a` from `t`, but the quadruple `(-, a, _, t)` negates.
-                if matches!(meaning, Some(Meaning::Binary(_))) && operands.len() == 1 && !is_quadruple {
+                if matches!(meaning, Some(OpcodeKind::Binary(_))) && operands.len() == 1 && !is_quadruple {
                     operands.insert(0, result.clone());
                 }
                 vec![result]
             }
-            Some(Meaning::CallWithResult | Meaning::Allocate) if !operands.is_empty() => vec![operands.remove(0)],
+            Some(OpcodeKind::CallWithResult | OpcodeKind::Allocate) if !operands.is_empty() => vec![operands.remove(0)],
             // In `call $t f $a`, the word without a sign is the function.
-            Some(Meaning::Call) if matches!(&operands[..], [first, second, ..] if has_sign(first) && second.as_rule() == Rule::name && !has_sign(second)) =>
+            Some(OpcodeKind::Call) if matches!(&operands[..], [first, second, ..] if has_sign(first) && second.as_rule() == Rule::name && !has_sign(second)) =>
             {
                 vec![operands.remove(0)]
             }
             // Where results come last, the last operand of a call may be one.
-            Some(Meaning::Call) if self.surroundings.customs.result_place == Some(ResultPlace::Last) => {
+            Some(OpcodeKind::Call) if self.surroundings.customs.result_place == Some(ResultPlace::Last) => {
                 if operands.len() > 1 && operands.last()?.as_rule() == Rule::name {
                     return None;
                 }
                 Vec::new()
             }
-            Some(Meaning::Call | Meaning::Compare | Meaning::Store) if !operands.is_empty() => Vec::new(),
-            Some(Meaning::Command(_)) => Vec::new(),
+            Some(OpcodeKind::Call | OpcodeKind::Compare | OpcodeKind::Store) if !operands.is_empty() => Vec::new(),
+            Some(OpcodeKind::Command(_)) => Vec::new(),
             _ => return None,
         };
         let is_place = |result: &Pair| matches!(result.as_rule(), Rule::result | Rule::name | Rule::memory);
         if results.iter().all(is_place) { Some(results) } else { None }
     }
 
-    fn add_value(&mut self, words: &Words, meaning: Option<Meaning>) -> Option<()> {
+    fn add_value(&mut self, words: &Words, meaning: Option<OpcodeKind>) -> Option<()> {
         let (opcode, operands) = (words.opcode.as_ref(), &words.operands[..]);
         match (meaning, operands) {
-            (Some(Meaning::Phi), _) => self.add_phi(operands)?,
-            (Some(Meaning::Copy), [only]) => self.add_operand(only),
+            (Some(OpcodeKind::Phi), _) => self.add_phi(operands)?,
+            (Some(OpcodeKind::Copy), [only]) => self.add_operand(only),
             (None, [only]) if opcode.is_none() => self.add_operand(only),
             // In `x: i32 = y` there is no opcode after all.
             (_, []) if words.after_arrow.is_empty() && self.is_copy(opcode?, meaning) => self.add_variable(opcode?),
-            (Some(Meaning::Binary(Some(operator))), [_, _]) => {
+            (Some(OpcodeKind::Binary(Some(operator))), [_, _]) => {
                 self.add_operation(ExprKind::Binary(operator), None, operands)
             }
-            (Some(Meaning::Unary(Some(operator))), [_]) => {
+            (Some(OpcodeKind::Unary(Some(operator))), [_]) => {
                 self.add_operation(ExprKind::Unary(operator), None, operands)
             }
-            (Some(Meaning::Command(command)), _) if self.is_whole(opcode?) => {
+            (Some(OpcodeKind::Command(command)), _) if self.is_whole(opcode?) => {
                 if command == Command::Read && operands.iter().any(|operand| operand.as_rule() != Rule::name) {
                     return None;
                 }
                 self.add_operation(ExprKind::Command(command), None, operands);
             }
-            (Some(Meaning::Call | Meaning::CallWithResult), [callee, arguments @ ..]) => {
+            (Some(OpcodeKind::Call | OpcodeKind::CallWithResult), [callee, arguments @ ..]) => {
                 let start = self.tree.start();
                 if callee.as_rule() == Rule::memory {
                     return None;
@@ -240,7 +242,7 @@ impl InstructionTree<'_> {
                 self.add_operands(arguments);
                 self.tree.close(start, ExprKind::Call, self.whole());
             }
-            (Some(Meaning::New), [type_name, rest @ ..]) => {
+            (Some(OpcodeKind::New), [type_name, rest @ ..]) => {
                 let start = self.tree.start();
                 self.tree.leaf(ExprKind::Name, self.span(type_name));
                 // In `new int[n]`, the size is read.
@@ -249,7 +251,16 @@ impl InstructionTree<'_> {
                 self.add_operands(rest);
                 self.tree.close(start, WITH_EFFECT, self.whole());
             }
-            (Some(Meaning::Binary(_) | Meaning::Unary(_) | Meaning::Copy | Meaning::Compare | Meaning::Load), _) => {
+            (
+                Some(
+                    OpcodeKind::Binary(_)
+                    | OpcodeKind::Unary(_)
+                    | OpcodeKind::Copy
+                    | OpcodeKind::Compare
+                    | OpcodeKind::Load,
+                ),
+                _,
+            ) => {
                 self.add_operation(PURE, opcode, operands);
             }
             (Some(_), _) => self.add_operation(WITH_EFFECT, opcode, operands),
@@ -280,7 +291,7 @@ impl InstructionTree<'_> {
         self.text[..self.span(opcode).start()].trim_matches(['(', ' ']).is_empty()
     }
 
-    fn is_copy(&self, word: &Pair, meaning: Option<Meaning>) -> bool {
+    fn is_copy(&self, word: &Pair, meaning: Option<OpcodeKind>) -> bool {
         !self.is_whole(word) && (meaning.is_none() || (self.surroundings.is_assigned)(word.as_str()))
     }
 

@@ -2,7 +2,7 @@
 
 use pest::Parser;
 
-use super::meanings::{self, Meaning};
+use super::meanings::{self, OpcodeKind};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "syntax/opcodes/grammar.pest"]
@@ -40,7 +40,7 @@ impl<'t> Words<'t> {
         Some(words)
     }
 
-    pub fn meaning(&self) -> Option<Meaning> {
+    pub fn meaning(&self) -> Option<OpcodeKind> {
         meanings::of(self.opcode.as_ref()?.as_str())
     }
 

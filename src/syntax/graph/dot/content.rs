@@ -3,7 +3,7 @@
 use super::captions::{after_kind, heading, is_caption, is_one_word_statement, is_title, is_word, names_a_place};
 use crate::ir::{Claims, Dialect};
 use crate::syntax::graph::statements::split_statements;
-use crate::syntax::graph::survey::{Survey, is_among, is_numbered_block, is_type};
+use crate::syntax::graph::survey::{DumpSurvey, is_among, is_numbered_block, is_type};
 use crate::syntax::pieces::pieces;
 use crate::syntax::{gimple, llvm};
 
@@ -12,7 +12,7 @@ const NOTED_FACTS: &str =
     "gen kill use uses def defs dom doms idom pdom df pred preds predecessors succ succs successors";
 
 #[derive(Default)]
-pub struct Content {
+pub struct NodeContent {
     pub name: Option<String>,
     /// The name is a bare word such as `flush`, which could as well be a statement.
     pub is_name_in_doubt: bool,
@@ -40,12 +40,12 @@ impl StatementText {
 
 /// What is known about a node besides its lines.
 #[derive(Clone, Copy)]
-pub struct Setting<'a> {
+pub struct NodeSetting<'a> {
     pub node_name: &'a str,
     pub is_fork: bool,
     /// The dialect of the file, if that is a compiler's which shows in the lines themselves.
     pub dialect: Option<Dialect>,
-    pub survey: &'a Survey,
+    pub survey: &'a DumpSurvey,
 }
 
 #[derive(Clone, Copy)]
@@ -58,26 +58,26 @@ struct LinePlace {
 
 impl LinePlace {
     /// A lone `p` before a fork tests a variable, and so may `done` or `1`. But `join` and `19` do not.
-    fn may_test(self, word: &str, survey: &Survey) -> bool {
+    fn may_test(self, word: &str, survey: &DumpSurvey) -> bool {
         let is_value =
             !is_caption(word) || is_among(word, "cond condition true false done empty 0 1") || survey.is_assigned(word);
         self.is_before_fork && is_value && survey.may_be_tested(word)
     }
 }
 
-impl Content {
+impl NodeContent {
     /// A node as anyone's CFG builder might print it.
-    pub fn of(lines: &[String], setting: Setting) -> Self {
+    pub fn of(lines: &[String], setting: NodeSetting) -> Self {
         let mut content = Self::default();
         match setting.dialect {
             Some(Dialect::Gimple) if lines.iter().any(|line| line.contains([';', ':', '('])) => {
-                let block = gimple::BlockText::of(lines);
+                let block = gimple::GimpleBlock::of(lines);
                 content.name = block.name;
                 content.jump_names = block.labels;
                 content.statements = block.statements.into_iter().map(StatementText::plain).collect();
             }
             Some(Dialect::Llvm) => {
-                let block = llvm::BlockText::of(lines);
+                let block = llvm::LlvmBlock::of(lines);
                 content.name = block.name;
                 content.add_lines(&block.lines.iter().map(String::as_str).collect::<Vec<_>>(), setting);
             }
@@ -87,7 +87,7 @@ impl Content {
         content
     }
 
-    fn add_lines(&mut self, lines: &[&str], setting: Setting) {
+    fn add_lines(&mut self, lines: &[&str], setting: NodeSetting) {
         let mut code_lines = Vec::new();
         for line in lines.iter().map(|line| line.trim()) {
             let is_rule_or_blank = line.chars().all(|c| "-=_─".contains(c));
@@ -125,7 +125,7 @@ impl Content {
     }
 
     /// Whether the line only names the block, or a place in it.
-    fn take_heading(&mut self, line: &str, place: LinePlace, survey: &Survey) -> bool {
+    fn take_heading(&mut self, line: &str, place: LinePlace, survey: &DumpSurvey) -> bool {
         let Some((written, note)) = heading(line) else { return false };
         let name = written.trim_matches(['%', '#', '.']);
         let is_surely_a_name = line.ends_with(':')
@@ -157,7 +157,7 @@ impl Content {
         true
     }
 
-    fn add_code(&mut self, line: &str, place: LinePlace, survey: &Survey) {
+    fn add_code(&mut self, line: &str, place: LinePlace, survey: &DumpSurvey) {
         let mut code = line;
         let mut shown = line;
         // A number, and then perhaps a word, as in `5: Assignment: y = 1`.
@@ -267,7 +267,7 @@ fn is_keyword_with_colon(word: &str, rest: &str) -> bool {
 }
 
 /// `if done` and `while true` are tests, though they are made of captions' words. `If Condition` is none.
-fn tests_a_word(code: &str, survey: &Survey) -> bool {
+fn tests_a_word(code: &str, survey: &DumpSurvey) -> bool {
     let Some((keyword, rest)) = code.split_once(' ') else { return false };
     let word = rest.trim_matches(['(', ')', ':', '{', ' ']);
     let is_value = is_among(word, "true false") || ["cond", "done", "empty"].contains(&word) || is_number(word);
@@ -294,7 +294,7 @@ fn split_at_stray_breaks(line: &str) -> Vec<&str> {
 }
 
 /// The code, and the comment after it. Python's `a // b` divides, and `#1` is a number.
-fn split_comment<'l>(line: &'l str, survey: &Survey) -> (&'l str, &'l str) {
+fn split_comment<'l>(line: &'l str, survey: &DumpSurvey) -> (&'l str, &'l str) {
     for piece in pieces(line).filter(|piece| matches!(piece.text, "/" | "#" | ";")) {
         let (before, rest) = (line[..piece.start].trim_end(), &line[piece.start..]);
         let is_comment = match rest.strip_prefix("//") {
@@ -320,7 +320,7 @@ fn split_comment<'l>(line: &'l str, survey: &Survey) -> (&'l str, &'l str) {
     (line, "")
 }
 
-fn starts_with_operand(text: &str, survey: &Survey) -> bool {
+fn starts_with_operand(text: &str, survey: &DumpSurvey) -> bool {
     let (word, rest) = text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()));
     let is_prose = rest.starts_with(' ') && rest.trim_start().starts_with(char::is_alphabetic);
     text.starts_with('(')

@@ -6,16 +6,16 @@ use rustc_hash::FxHashSet;
 use super::attributes::has_class;
 use super::captions::{heading, is_caption};
 use super::clusters::{Clusters, clusters};
-use super::content::{Content, Setting};
+use super::content::{NodeContent, NodeSetting};
 use super::functions::{self, DotFunction};
-use super::nodes::{self, DotNode, DotNodes, Role, graph_name};
+use super::nodes::{self, DotNode, DotNodes, NodeRole, graph_name};
 use super::places::{Declarations, PlaceFinder};
 use super::{flow, foreign, markers, nested, notation, own};
 use crate::ir::{Diagnostic, Dialect, Kind, Listing, quoted};
 use crate::syntax::context::Context;
 use crate::syntax::graph::edge_words::IsTest;
 use crate::syntax::graph::statements::{StatementReader, split_statements};
-use crate::syntax::graph::survey::{Survey, split_at_assignment};
+use crate::syntax::graph::survey::{DumpSurvey, split_at_assignment};
 use crate::syntax::graph::unknown;
 use crate::syntax::opcodes::Customs;
 
@@ -66,12 +66,12 @@ pub fn listings(
 }
 
 fn is_foreign(node: &DotNode) -> bool {
-    !node.is_own && node.role != Role::Decoration
+    !node.is_own && node.role != NodeRole::Decoration
 }
 
 /// Sets the content of each node. Returns the survey of the file, and its dialect if a compiler gives itself away.
-fn read_contents(all: &mut [DotGraph]) -> (Survey, Option<Dialect>) {
-    let mut survey = Survey::of_dump();
+fn read_contents(all: &mut [DotGraph]) -> (DumpSurvey, Option<Dialect>) {
+    let mut survey = DumpSurvey::of_dump();
     let mut lines: Vec<Vec<String>> = Vec::new();
     for node in all.iter().flat_map(|dot| &dot.nodes) {
         let own_lines = if is_foreign(node) { node.lines() } else { Vec::new() };
@@ -89,8 +89,8 @@ fn read_contents(all: &mut [DotGraph]) -> (Survey, Option<Dialect>) {
     }
     let dialect = notation::of_compiler(all.first().map_or("", |dot| graph_name(dot.graph)), &lines);
     for (node, lines) in all.iter_mut().flat_map(|dot| &mut dot.nodes).zip(&lines) {
-        let setting = Setting { node_name: node.name, is_fork: node.leaving.len() > 1, dialect, survey: &survey };
-        node.content = if node.is_own { own::content(node) } else { Content::of(lines, setting) };
+        let setting = NodeSetting { node_name: node.name, is_fork: node.leaving.len() > 1, dialect, survey: &survey };
+        node.content = if node.is_own { own::content(node) } else { NodeContent::of(lines, setting) };
     }
     settle_doubtful_names(all);
     for node in all.iter().flat_map(|dot| &dot.nodes) {
@@ -141,7 +141,7 @@ fn has_code_on_edges(all: &[DotGraph]) -> bool {
 }
 
 /// The statements of someone else's nodes and edges, each with whether it may be a test.
-fn statement_texts<'a>(all: &'a [DotGraph], survey: &Survey) -> Vec<(&'a str, IsTest)> {
+fn statement_texts<'a>(all: &'a [DotGraph], survey: &DumpSurvey) -> Vec<(&'a str, IsTest)> {
     let mut texts = Vec::new();
     for node in all.iter().flat_map(|dot| &dot.nodes).filter(|node| is_foreign(node)) {
         let at_the_end = IsTest::by_ways_out(node.leaving.len(), 0);

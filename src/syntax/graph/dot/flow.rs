@@ -15,7 +15,7 @@ use super::attributes::{is, is_invisible};
 use super::captions::{End, is_word};
 use super::clusters::{ClusterId, Clusters};
 use super::label::{self, Owner};
-use super::nodes::{DotEdge, DotNode, DotNodeId, DotNodes, Role, graph_name};
+use super::nodes::{DotEdge, DotNode, DotNodeId, DotNodes, NodeRole, graph_name};
 use crate::ir::{Diagnostic, plural, quoted};
 use crate::syntax::graph::edge_words::{IsTest, outcome_word};
 use crate::syntax::graph::phrases::condition_in;
@@ -26,7 +26,7 @@ const CALL_WORDS: &str = "call calls called callee invoke invokes";
 const OTHER_RELATIONS: &str = "dom doms idom dominator dominators dominates dominance domtree pdom ipdom postdom \
     postdominator postdominates df frontier ddg cdg ast data dataflow datadep defuse usedef depends dependence dependency";
 
-struct Candidate<'g> {
+struct DrawnEdge<'g> {
     from: DotNodeId,
     edge: DotEdge<'g>,
 }
@@ -52,7 +52,7 @@ pub fn connect<'g>(graph: &'g Graph, clusters: &Clusters, nodes: &mut DotNodes<'
         warnings.extend(mark_broken_calls(&candidates, nodes, &mut relations));
     }
     let mut others = Vec::new();
-    for (Candidate { from, edge }, relation) in candidates.into_iter().zip(relations) {
+    for (DrawnEdge { from, edge }, relation) in candidates.into_iter().zip(relations) {
         if relation == Relation::Flow {
             nodes[edge.to].arriving_count += 1;
             nodes[from].leaving.push(edge);
@@ -67,18 +67,18 @@ pub fn connect<'g>(graph: &'g Graph, clusters: &Clusters, nodes: &mut DotNodes<'
     straighten_bends(nodes);
     drop_invisible_ends(nodes);
     for node in clusters.iter().filter(|cluster| cluster.is_legend()).flat_map(|cluster| &cluster.members) {
-        nodes[*node].role = Role::Decoration;
+        nodes[*node].role = NodeRole::Decoration;
     }
     for node in nodes.iter_mut().filter(|node| node.is_isolated()) {
         if is_invisible(node.attributes) || is(node.attributes, "shape", "note") || is_among(node.name, "legend") {
-            node.role = Role::Decoration;
+            node.role = NodeRole::Decoration;
         }
     }
     warnings
 }
 
 /// The edges as Graphviz draws them: `dir=back` turns an edge round, and `dir=both` makes two.
-fn visible_edges<'g>(graph: &'g Graph, nodes: &DotNodes) -> Vec<Candidate<'g>> {
+fn visible_edges<'g>(graph: &'g Graph, nodes: &DotNodes) -> Vec<DrawnEdge<'g>> {
     let mut candidates = Vec::new();
     for edge in graph.edges.iter().filter(|edge| !is_invisible(&edge.attrs)) {
         let (tail, head) = (DotNodeId::from_raw(edge.tail.0), DotNodeId::from_raw(edge.head.0));
@@ -89,7 +89,7 @@ fn visible_edges<'g>(graph: &'g Graph, nodes: &DotNodes) -> Vec<Candidate<'g>> {
         labels.retain(|lines| !lines.is_empty());
         let mut add = |from, to, port_key: &str, labels| {
             let port = edge.attrs.get(port_key).and_then(|port| port.split(':').next());
-            candidates.push(Candidate { from, edge: DotEdge { attributes: &edge.attrs, to, port, labels } });
+            candidates.push(DrawnEdge { from, edge: DotEdge { attributes: &edge.attrs, to, port, labels } });
         };
         if is(&edge.attrs, "dir", "back") {
             add(head, tail, "headport", labels);
@@ -103,14 +103,14 @@ fn visible_edges<'g>(graph: &'g Graph, nodes: &DotNodes) -> Vec<Candidate<'g>> {
     candidates
 }
 
-fn stated_relations(candidates: &[Candidate], nodes: &DotNodes) -> Vec<Relation> {
+fn stated_relations(candidates: &[DrawnEdge], nodes: &DotNodes) -> Vec<Relation> {
     let has_arrowheads = candidates.iter().any(|each| !is_headless(each.edge.attributes));
     let mut is_entered: IndexVec<DotNodeId, bool> = index_vec![false; nodes.len()];
     for candidate in candidates {
         is_entered[candidate.edge.to] = true;
     }
     let mut relations = Vec::new();
-    for Candidate { from, edge } in candidates {
+    for DrawnEdge { from, edge } in candidates {
         let words = edge
             .texts()
             .chain(["class", "kind", "type"].into_iter().filter_map(|key| edge.attributes.get(key).cloned()));
@@ -155,7 +155,7 @@ fn relation_in(text: &str) -> Relation {
     }
 }
 
-fn do_callers_go_on(candidates: &[Candidate], relations: &[Relation], node_count: usize) -> bool {
+fn do_callers_go_on(candidates: &[DrawnEdge], relations: &[Relation], node_count: usize) -> bool {
     let mut goes_on: IndexVec<DotNodeId, bool> = index_vec![false; node_count];
     for (candidate, &relation) in candidates.iter().zip(relations) {
         goes_on[candidate.from] |= relation == Relation::Flow;
@@ -164,7 +164,7 @@ fn do_callers_go_on(candidates: &[Candidate], relations: &[Relation], node_count
 }
 
 fn mark_calls_between_clusters(
-    candidates: &[Candidate],
+    candidates: &[DrawnEdge],
     clusters: &Clusters,
     node_count: usize,
     relations: &mut Vec<Relation>,
@@ -176,7 +176,7 @@ fn mark_calls_between_clusters(
         }
     }
     let crosses =
-        |each: &Candidate| function_of[each.from].zip(function_of[each.edge.to]).is_some_and(|(from, to)| from != to);
+        |each: &DrawnEdge| function_of[each.from].zip(function_of[each.edge.to]).is_some_and(|(from, to)| from != to);
     let mut has_inner_predecessor: IndexVec<DotNodeId, bool> = index_vec![false; node_count];
     for candidate in candidates.iter().filter(|each| !crosses(each)) {
         has_inner_predecessor[candidate.edge.to] = true;
@@ -192,9 +192,9 @@ fn mark_calls_between_clusters(
 }
 
 /// A tree of dominators shares most of its edges with the graph. Control flow has no reason to say one twice.
-fn mark_overlays(candidates: &[Candidate], relations: &mut [Relation]) -> Vec<Diagnostic> {
+fn mark_overlays(candidates: &[DrawnEdge], relations: &mut [Relation]) -> Vec<Diagnostic> {
     let mut by_look: IndexMap<String, Vec<usize>> = IndexMap::new();
-    for (position, Candidate { edge, .. }) in candidates.iter().enumerate() {
+    for (position, DrawnEdge { edge, .. }) in candidates.iter().enumerate() {
         if relations[position] == Relation::Flow {
             let look: Vec<&str> =
                 ["style", "color"].into_iter().filter_map(|key| edge.attributes.get(key)).map(String::as_str).collect();
@@ -227,21 +227,21 @@ fn mark_overlays(candidates: &[Candidate], relations: &mut [Relation]) -> Vec<Di
 
 /// Dashed and dotted edges may be the false ways of tests, back edges, or calls and returns. They are the last if the
 /// graph falls apart without them, and each leaves a call that goes on by a plain edge, or the end of a part.
-fn mark_broken_calls(candidates: &[Candidate], nodes: &DotNodes, relations: &mut [Relation]) -> Option<Diagnostic> {
-    let is_broken = |Candidate { edge, .. }: &Candidate| {
+fn mark_broken_calls(candidates: &[DrawnEdge], nodes: &DotNodes, relations: &mut [Relation]) -> Option<Diagnostic> {
+    let is_broken = |DrawnEdge { edge, .. }: &DrawnEdge| {
         edge.labels.is_empty() && ["dashed", "dotted"].iter().any(|style| is(edge.attributes, "style", style))
     };
     let flow = (0..candidates.len()).filter(|&at| relations[at] == Relation::Flow);
     let (broken, plain): (Vec<usize>, Vec<usize>) = flow.partition(|&at| is_broken(&candidates[at]));
     let mut parts: UnionFind<usize> = UnionFind::new(nodes.len());
     let mut goes_on: IndexVec<DotNodeId, bool> = index_vec![false; nodes.len()];
-    for Candidate { from, edge } in plain.iter().map(|&at| &candidates[at]) {
+    for DrawnEdge { from, edge } in plain.iter().map(|&at| &candidates[at]) {
         parts.union(from.index(), edge.to.index());
         goes_on[*from] = true;
     }
     let mut calls = FxHashSet::default();
     for &at in &broken {
-        let Candidate { from, edge } = &candidates[at];
+        let DrawnEdge { from, edge } = &candidates[at];
         if goes_on[*from] && ends_in_call(&nodes[*from]) {
             calls.insert(at);
         } else if goes_on[*from] || parts.equiv(from.index(), edge.to.index()) {
@@ -273,7 +273,7 @@ fn ends_in_call(node: &DotNode) -> bool {
 fn attach_note(nodes: &mut DotNodes, from: DotNodeId, edge: &DotEdge, relation: Relation) {
     let (block, note) =
         if relation == Relation::Note && !nodes[edge.to].is_isolated() { (edge.to, from) } else { (from, edge.to) };
-    if !nodes[note].is_isolated() || nodes[note].role == Role::Decoration || block == note {
+    if !nodes[note].is_isolated() || nodes[note].role == NodeRole::Decoration || block == note {
         return;
     }
     let lines = nodes[note].lines();
@@ -281,7 +281,7 @@ fn attach_note(nodes: &mut DotNodes, from: DotNodeId, edge: &DotEdge, relation: 
     if relation == Relation::Note || (relation == Relation::Call && lines.iter().all(|line| is_word(line))) {
         let words: Vec<String> = edge.texts().chain([lines.join(", ")]).collect();
         nodes[block].notes.push(words.join(" "));
-        nodes[note].role = Role::Decoration;
+        nodes[note].role = NodeRole::Decoration;
     }
 }
 

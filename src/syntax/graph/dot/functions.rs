@@ -17,7 +17,7 @@ use super::captions::{End, is_caption};
 use super::clusters::{ClusterId, Clusters};
 use super::label::{self, Owner};
 use super::markers::starts_function;
-use super::nodes::{DotNode, DotNodeId, DotNodes, Role, graph_name};
+use super::nodes::{DotNode, DotNodeId, DotNodes, NodeRole, graph_name};
 use super::start::start_of;
 use crate::syntax::graph::phrases::after_word;
 
@@ -42,7 +42,7 @@ type Part = Vec<DotNodeId>;
 
 /// The parts of one function.
 #[derive(Default)]
-struct Group {
+struct FunctionParts {
     members: Vec<DotNodeId>,
     loose_parts: usize,
 }
@@ -51,11 +51,11 @@ pub fn functions<'g>(graph: &'g Graph, clusters: &Clusters<'g>, nodes: &DotNodes
     let owner_of = owners(clusters, nodes);
     let mut parts_by_owner: IndexMap<Option<ClusterId>, Vec<Part>> = IndexMap::new();
     for part in connected_parts(nodes) {
-        let block = part.iter().find(|&&node| nodes[node].role == Role::Block).unwrap_or(&part[0]);
+        let block = part.iter().find(|&&node| nodes[node].role == NodeRole::Block).unwrap_or(&part[0]);
         parts_by_owner.entry(owner_of[*block]).or_default().push(part);
     }
     parts_by_owner.sort_keys();
-    let exits = nodes.iter_enumerated().filter(|(_, node)| node.role == Role::Exit);
+    let exits = nodes.iter_enumerated().filter(|(_, node)| node.role == NodeRole::Exit);
     let owners_of_exits: FxHashSet<Option<ClusterId>> = exits.map(|(id, _)| owner_of[id]).collect();
 
     let mut functions = Vec::new();
@@ -69,16 +69,17 @@ pub fn functions<'g>(graph: &'g Graph, clusters: &Clusters<'g>, nodes: &DotNodes
         let groups = group_parts(parts, nodes);
         let is_alone = groups.len() == 1;
         let is_untitled = title.bytes().all(|byte| byte.is_ascii_digit());
-        for Group { members, loose_parts } in groups {
+        for FunctionParts { members, loose_parts } in groups {
             let start = start_of(&members, nodes);
             let own_name =
                 if !is_alone || (is_untitled && nodes[start].title.is_some()) { name_at(&nodes[start]) } else { None };
             let name = name_list(attributes, "function").pop().or(own_name).unwrap_or_else(|| name_in_title(&title));
-            let leaves = |&node: &DotNodeId| nodes[node].leaving.iter().any(|edge| nodes[edge.to].role == Role::Exit);
+            let leaves =
+                |&node: &DotNodeId| nodes[node].leaving.iter().any(|edge| nodes[edge.to].role == NodeRole::Exit);
             let has_exit_marker = members.iter().any(leaves) || (is_alone && owners_of_exits.contains(&owner));
             let blocks = members
                 .into_iter()
-                .filter(|&node| nodes[node].role == Role::Block && !nodes[node].is_missing())
+                .filter(|&node| nodes[node].role == NodeRole::Block && !nodes[node].is_missing())
                 .collect();
             functions.push(DotFunction {
                 name,
@@ -111,7 +112,7 @@ fn owners(clusters: &Clusters, nodes: &DotNodes) -> IndexVec<DotNodeId, Option<C
         let edges = nodes[node]
             .leaving
             .iter()
-            .filter(move |edge| nodes[node].role == Role::Block && nodes[edge.to].role == Role::Block);
+            .filter(move |edge| nodes[node].role == NodeRole::Block && nodes[edge.to].role == NodeRole::Block);
         edges.map(|edge| edge.to)
     };
     let mut arriving: IndexVec<DotNodeId, usize> = index_vec![0; nodes.len()];
@@ -146,7 +147,7 @@ fn owners(clusters: &Clusters, nodes: &DotNodes) -> IndexVec<DotNodeId, Option<C
 
 /// Several functions may share one exit marker, so it connects nothing.
 fn connected_parts(nodes: &DotNodes) -> Vec<Part> {
-    let belongs = |node: DotNodeId| matches!(nodes[node].role, Role::Entry | Role::Block);
+    let belongs = |node: DotNodeId| matches!(nodes[node].role, NodeRole::Entry | NodeRole::Block);
     let mut sets: UnionFind<usize> = UnionFind::new(nodes.len());
     for from in nodes.indices().filter(|&node| belongs(node)) {
         for edge in nodes[from].leaving.iter().filter(|edge| belongs(edge.to)) {
@@ -160,17 +161,17 @@ fn connected_parts(nodes: &DotNodes) -> Vec<Part> {
     parts.into_values().collect()
 }
 
-fn group_parts(parts: Vec<Part>, nodes: &DotNodes) -> Vec<Group> {
+fn group_parts(parts: Vec<Part>, nodes: &DotNodes) -> Vec<FunctionParts> {
     let has = |part: &Part, test: fn(&DotNode) -> bool| part.iter().any(|&node| test(&nodes[node]));
     let has_markers = parts.iter().any(|part| has(part, starts_function));
     let are_all_named = parts.iter().all(|part| has(part, is_named_root));
     let is_own = parts.iter().any(|part| has(part, |node| node.is_own));
-    let mut groups: Vec<Group> = Vec::new();
-    let mut before_any = Group::default();
+    let mut groups: Vec<FunctionParts> = Vec::new();
+    let mut before_any = FunctionParts::default();
     for (position, part) in parts.into_iter().enumerate() {
         let is_function = has(&part, starts_function) || has(&part, |node| node.is_callee) || are_all_named;
         if (is_function && !is_own) || (position == 0 && (is_own || !has_markers)) {
-            groups.push(Group { members: part, loose_parts: 0 });
+            groups.push(FunctionParts { members: part, loose_parts: 0 });
         } else {
             let group = groups.last_mut().unwrap_or(&mut before_any);
             group.members.extend(part);

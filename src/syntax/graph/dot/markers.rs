@@ -5,16 +5,16 @@
 
 use super::attributes::is;
 use super::captions::{End, is_caption, is_word};
-use super::nodes::{DotNode, Role, Title};
-use crate::syntax::graph::survey::{Survey, is_among, is_type};
+use super::nodes::{DotNode, NodeRole, Title};
+use crate::syntax::graph::survey::{DumpSurvey, is_among, is_type};
 
 /// What may stand before the name in a function's header.
 const NO_RESULT_TYPES: &str =
     "return ret call print write if while for new assert assume throw await not param goto switch";
 
 /// Marks the node as an entry or an exit if it is one, and takes its title out of its statements.
-pub fn assign_role(node: &mut DotNode, survey: &Survey) {
-    if node.is_own || node.role == Role::Decoration {
+pub fn assign_role(node: &mut DotNode, survey: &DumpSurvey) {
+    if node.is_own || node.role == NodeRole::Decoration {
         return;
     }
     let is_first = node.arriving_count == 0 && !node.leaving.is_empty();
@@ -45,14 +45,14 @@ pub fn assign_role(node: &mut DotNode, survey: &Survey) {
     // What an edge says would be lost with the marker.
     let is_plain_arrow = matches!(&node.leaving[..], [only] if only.labels.is_empty() || !survey.has_code_on_edges);
     if is_first && is_plain_arrow && (is_blank || node.title.is_some() || is_called(node, End::Entry)) {
-        node.role = Role::Entry;
+        node.role = NodeRole::Entry;
     } else if node.leaving.is_empty() && (is_blank || is_called(node, End::Exit)) {
-        node.role = Role::Exit;
+        node.role = NodeRole::Exit;
     }
 }
 
 /// The `f` of a block `f` or `block_1_f`, if the file calls an `f`.
-fn function_name(node: &DotNode, survey: &Survey) -> Option<String> {
+fn function_name(node: &DotNode, survey: &DumpSurvey) -> Option<String> {
     let name = node.content.name.as_deref()?;
     let after_number = name.rsplit(|c: char| c.is_ascii_digit()).next()?.trim_start_matches('_');
     let is_function = |name: &&str| *name == "main" || (survey.is_called(name) && !is_caption(name));
@@ -67,11 +67,12 @@ pub fn is_called(node: &DotNode, end: End) -> bool {
 
 /// Whether it says that a function starts there, as a marker or as a block.
 pub fn starts_function(node: &DotNode) -> bool {
-    let is_marked = node.role == Role::Entry || node.title.is_some() || (!node.is_own && is_called(node, End::Entry));
+    let is_marked =
+        node.role == NodeRole::Entry || node.title.is_some() || (!node.is_own && is_called(node, End::Entry));
     node.arriving_count == 0 && is_marked
 }
 
-fn entry_title(text: &str, survey: &Survey) -> Option<Title> {
+fn entry_title(text: &str, survey: &DumpSurvey) -> Option<Title> {
     let first_word = text.split([' ', '<', '(', '[']).next()?;
     if text.contains('=') {
         return None;
@@ -124,7 +125,7 @@ fn header(text: &str, bare_call: BareCall) -> Option<Title> {
 }
 
 /// Whether the text marks a part in the middle of a function, as `Enter when` and `Exit synchronized` do.
-fn marks_a_construct(text: &str, survey: &Survey) -> bool {
+fn marks_a_construct(text: &str, survey: &DumpSurvey) -> bool {
     let Some((first_word, rest)) = text.split_once(' ') else { return false };
     let is_end =
         (End::Entry.is_word(first_word) || End::Exit.is_word(first_word)) && first_word.starts_with(char::is_uppercase);
@@ -137,7 +138,7 @@ fn is_loose_exit(node: &DotNode, text: &str) -> bool {
 }
 
 /// Whether the text is the title of an exit. `exit main` is one, but `exit code` is a statement if something sets `code`.
-fn is_exit_title(text: &str, node: &DotNode, survey: &Survey) -> bool {
+fn is_exit_title(text: &str, node: &DotNode, survey: &DumpSurvey) -> bool {
     let first_word = text.split([' ', '<', '[']).next().unwrap_or("");
     let rest = text[first_word.len()..].trim_start_matches([' ', '<', '[']);
     let name = rest.split([' ', '(']).next().unwrap_or("");

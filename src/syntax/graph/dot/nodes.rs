@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::attributes::has_class;
 use super::captions::heading;
 use super::cells;
-use super::content::Content;
+use super::content::NodeContent;
 use super::label::{self, Field, Owner};
 use super::places::Declarations;
 use crate::ir::Span;
@@ -21,7 +21,7 @@ index_vec::define_index_type! {
 pub type DotNodes<'g> = IndexVec<DotNodeId, DotNode<'g>>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum NodeRole {
     Entry,
     Exit,
     Block,
@@ -45,8 +45,8 @@ pub struct DotNode<'g> {
     /// The text of the notes that are attached to it.
     pub notes: Vec<String>,
     // These are settled with the content, by the pass `markers`.
-    pub content: Content,
-    pub role: Role,
+    pub content: NodeContent,
+    pub role: NodeRole,
     pub title: Option<Title>,
 }
 
@@ -96,8 +96,8 @@ pub fn nodes<'g>(graph: &'g Graph, declarations: &Declarations) -> DotNodes<'g> 
             arriving_count: 0,
             is_callee: false,
             notes,
-            content: Content::default(),
-            role: Role::Block,
+            content: NodeContent::default(),
+            role: NodeRole::Block,
             title: None,
         });
     }

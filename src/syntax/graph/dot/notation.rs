@@ -31,7 +31,7 @@ pub fn of_compiler(graph_name: &str, blocks: &[Vec<String>]) -> Option<Dialect> 
     }
     let mut instructions = Vec::new();
     for block in spread(blocks) {
-        instructions.extend(llvm::BlockText::of(block).lines.into_iter().filter(|line| line.contains(' ')));
+        instructions.extend(llvm::LlvmBlock::of(block).lines.into_iter().filter(|line| line.contains(' ')));
     }
     let sample: Vec<&String> = spread(&instructions).collect();
     let after_number =

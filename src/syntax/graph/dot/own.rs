@@ -4,9 +4,9 @@ use graphviz_pure_core::AttrMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attributes::{has_class, name_list};
-use super::content::{Content, StatementText};
+use super::content::{NodeContent, StatementText};
 use super::functions::DotFunction;
-use super::nodes::{DotEdge, DotNode, DotNodeId, DotNodes, Role};
+use super::nodes::{DotEdge, DotNode, DotNodeId, DotNodes, NodeRole};
 use super::places::PlaceFinder;
 use crate::ir::{Block, BlockId, Dialect, Flow, Kind, ListedEdge, Listing, Names, PhiArgument, Span, Target};
 use crate::syntax::graph::edge_words::{IsTest, complete_outcomes, outcome_word};
@@ -15,8 +15,8 @@ use crate::syntax::graph::unknown;
 use crate::syntax::pieces::on_one_line;
 
 /// Ports mark the label and the statements, and the rest is ignored.
-pub fn content(node: &DotNode) -> Content {
-    let mut content = Content { remarks: name_list(node.attributes, "remarks"), ..Content::default() };
+pub fn content(node: &DotNode) -> NodeContent {
+    let mut content = NodeContent { remarks: name_list(node.attributes, "remarks"), ..NodeContent::default() };
     for field in &node.fields {
         let text = unwrapped(&field.lines);
         match field.port.as_deref() {
@@ -66,7 +66,7 @@ pub fn listing(
         parameters: names.intern_all(name_list(function.attributes, "parameters")),
         live_at_exit: names.intern_all(name_list(function.attributes, "live_at_exit")),
         ignored: names.intern_all(name_list(function.attributes, "ignored")),
-        entry: Some(target(if start.role == Role::Entry { start.leaving[0].to } else { function.start })),
+        entry: Some(target(if start.role == NodeRole::Entry { start.leaving[0].to } else { function.start })),
         needs_stated_variables: function.blocks.iter().any(|&node| nodes[node].attributes.get("each").is_some()),
         hides_exits: !function.has_exit_marker,
         is_stored: true,

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::captions::End;
 use super::markers::{is_called, starts_function};
-use super::nodes::{DotNode, DotNodeId, DotNodes, Role};
+use super::nodes::{DotNode, DotNodeId, DotNodes, NodeRole};
 use crate::syntax::graph::survey::is_among;
 
 pub fn start_of(members: &[DotNodeId], nodes: &DotNodes) -> DotNodeId {
@@ -16,8 +16,8 @@ pub fn start_of(members: &[DotNodeId], nodes: &DotNodes) -> DotNodeId {
     let is_plainly_entry = |node: &DotNode| {
         !node.is_own && node.content.captions().any(|caption| is_among(caption.trim_matches(['(', ')']), "entry"))
     };
-    find(&|node| node.role == Role::Entry && is_called(node, End::Entry))
-        .or_else(|| find(&|node| node.role == Role::Entry))
+    find(&|node| node.role == NodeRole::Entry && is_called(node, End::Entry))
+        .or_else(|| find(&|node| node.role == NodeRole::Entry))
         .or_else(|| find(&starts_function))
         .or_else(|| find(&is_plainly_entry))
         .or_else(|| find(&|node| node.is_callee))

@@ -6,16 +6,16 @@ use super::macros;
 use crate::ir::{BinaryOp, Command, Diagnostic, ExprKind, UnaryOp, VarId};
 use crate::syntax::languages::nodes::{Children, field, is_among, parts, walk, without_brackets};
 use crate::syntax::languages::reader::Reader;
-use crate::syntax::languages::scopes::Meaning;
+use crate::syntax::languages::scopes::Referent;
 use crate::syntax::languages::shapes;
-use crate::syntax::languages::steps::{PURE, Role, Step, Steps, tree, value};
+use crate::syntax::languages::steps::{PURE, Step, Steps, Usage, tree, value};
 
 const LIBRARY_CONSTANTS: &str = "NULL EOF stdin stdout stderr INT_MAX INT_MIN UINT_MAX LONG_MAX LONG_MIN DBL_MAX \
     FLT_MAX RAND_MAX EXIT_SUCCESS EXIT_FAILURE M_PI BUFSIZ __func__ __LINE__ __FILE__";
 const SCANNERS: &str = "scanf fscanf sscanf scanf_s";
 
-pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result<Steps<'t>, Diagnostic> {
-    if matches!(role, Role::Value | Role::Argument) {
+pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, usage: Usage) -> Result<Steps<'t>, Diagnostic> {
+    if matches!(usage, Usage::Value | Usage::Argument) {
         note_inner_array(reader, node);
     }
     Ok(match node.kind() {
@@ -24,7 +24,7 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result
             shapes::leaf(reader, ExprKind::Name, node)
         }
         "binary_expression" if is_cast_to_unknown_type(reader, node) => unknown_cast(reader, node),
-        "identifier" => identifier(reader, node, role)?,
+        "identifier" => identifier(reader, node, usage)?,
         "number_literal" => shapes::leaf(reader, ExprKind::Number, node),
         "string_literal" | "char_literal" | "concatenated_string" => shapes::leaf(reader, ExprKind::Text, node),
         "true" | "false" => shapes::leaf(reader, ExprKind::Boolean(node.kind() == "true"), node),
@@ -37,7 +37,7 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result
         | "field_identifier"
         | "subscript_designator"
         | "subscript_range_designator" => shapes::leaf(reader, ExprKind::Name, node),
-        "parenthesized_expression" => shapes::bracketed(reader, node, role),
+        "parenthesized_expression" => shapes::bracketed(reader, node, usage),
         "binary_expression" => shapes::binary(reader, node),
         "unary_expression" => shapes::unary(reader, node),
         "conditional_expression" => shapes::conditional(reader, node),
@@ -47,26 +47,26 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result
         }
         "update_expression" => {
             note_store(reader, field(node, "argument"));
-            shapes::step(reader, node, role)
+            shapes::step(reader, node, usage)
         }
         "call_expression" => call(reader, node)?,
         "pointer_expression" if field(node, "operator").kind() == "&" => address(reader, node),
         "pointer_expression" => {
-            reader.unseen.reads_memory |= role != Role::Place;
+            reader.unseen.reads_memory |= usage != Usage::Place;
             shapes::of_parts(reader, ExprKind::Unary(UnaryOp::Dereference), node)
         }
         "subscript_expression" => {
             let base = field(node, "argument");
             let is_array =
-                base.kind() == "identifier" && matches!(meaning(reader, base, Role::Base), Meaning::Array(_));
-            reader.unseen.reads_memory |= role != Role::Place && !is_array;
-            tree(ExprKind::Index, reader.span(node), [Step::Visit(base, Role::Base), value(field(node, "index"))])
+                base.kind() == "identifier" && matches!(referent(reader, base, Usage::Base), Referent::Array(_));
+            reader.unseen.reads_memory |= usage != Usage::Place && !is_array;
+            tree(ExprKind::Index, reader.span(node), [Step::Visit(base, Usage::Base), value(field(node, "index"))])
         }
         "field_expression" if field(node, "operator").kind() == "." => {
             shapes::member(reader, node, field(node, "argument"), field(node, "field"))
         }
         "field_expression" => {
-            reader.unseen.reads_memory |= role != Role::Place;
+            reader.unseen.reads_memory |= usage != Usage::Place;
             let base = field(node, "argument");
             let mut operands = tree(ExprKind::Unary(UnaryOp::Dereference), reader.span(base), [value(base)]);
             operands.push(shapes::name(reader, field(node, "field")));
@@ -85,18 +85,18 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result
     })
 }
 
-fn identifier<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result<Steps<'t>, Diagnostic> {
-    let meaning = meaning(reader, node, role);
-    match meaning {
+fn identifier<'t>(reader: &mut Reader<'t>, node: Node<'t>, usage: Usage) -> Result<Steps<'t>, Diagnostic> {
+    let referent = referent(reader, node, usage);
+    match referent {
         // Anywhere but before `[`, an array's name is its address.
-        Meaning::Array(array) if role != Role::Base => reader.scopes.get_mut(array).escapes = true,
-        Meaning::NoVariable if reader.outer.macros.contains_key(reader.text(node)) => macros::note_use(reader, node)?,
+        Referent::Array(array) if usage != Usage::Base => reader.scopes.get_mut(array).escapes = true,
+        Referent::NoVariable if reader.outer.macros.contains_key(reader.text(node)) => macros::note_use(reader, node)?,
         _ => {}
     }
-    Ok(reader.name_leaf(node, meaning))
+    Ok(reader.name_leaf(node, referent))
 }
 
-pub fn meaning(reader: &mut Reader, node: Node, role: Role) -> Meaning {
+pub fn referent(reader: &mut Reader, node: Node, usage: Usage) -> Referent {
     let name = reader.text(node);
     if let Some(local) = reader.scopes.find(name) {
         return local;
@@ -104,9 +104,9 @@ pub fn meaning(reader: &mut Reader, node: Node, role: Role) -> Meaning {
     let outer = &reader.outer;
     if outer.variables.contains(name) {
         let global = reader.scopes.global(name);
-        let Some(&dimensions) = outer.arrays.get(name) else { return Meaning::Variable(global) };
+        let Some(&dimensions) = outer.arrays.get(name) else { return Referent::Variable(global) };
         reader.scopes.get_mut(global).dimensions = dimensions;
-        return Meaning::Array(global);
+        return Referent::Array(global);
     }
     // Headers are not read. By custom their constants are in capitals, and their types end in `_t`.
     let is_in_capitals = name.len() > 1 && !name.contains(char::is_lowercase);
@@ -114,10 +114,10 @@ pub fn meaning(reader: &mut Reader, node: Node, role: Role) -> Meaning {
         is_among(name, LIBRARY_CONSTANTS) || (outer.is_complete && (is_in_capitals || name.ends_with("_t")));
     if outer.others.contains(name)
         || outer.macros.contains_key(name)
-        || role == Role::Callee
-        || (is_from_header && !role.stores())
+        || usage == Usage::Callee
+        || (is_from_header && !usage.stores())
     {
-        return Meaning::NoVariable;
+        return Referent::NoVariable;
     }
     reader.undeclared(name)
 }
@@ -131,8 +131,8 @@ fn whole_of(reader: &mut Reader, mut place: Node) -> Option<VarId> {
             "field_expression" if field(place, "operator").kind() == "." => is_subscripted = false,
             "subscript_expression" => is_subscripted = true,
             "identifier" => {
-                return match meaning(reader, place, Role::Place) {
-                    Meaning::Variable(_) if is_subscripted => None,
+                return match referent(reader, place, Usage::Place) {
+                    Referent::Variable(_) if is_subscripted => None,
                     other => other.variable(),
                 };
             }
@@ -169,7 +169,7 @@ fn note_sizes(reader: &mut Reader, sizeof: Node) {
     };
     walk(declarator, |visit| {
         if visit.node.kind() == "identifier" {
-            reader.unseen.reads.extend(reader.scopes.find(reader.text(visit.node)).and_then(Meaning::variable));
+            reader.unseen.reads.extend(reader.scopes.find(reader.text(visit.node)).and_then(Referent::variable));
         }
         Children::Visit
     });
@@ -187,7 +187,7 @@ fn is_cast_to_unknown_type(reader: &Reader, node: Node) -> bool {
     let inner = without_brackets(left);
     let name = reader.text(inner);
     inner.kind() == "identifier"
-        && reader.scopes.find(name).and_then(Meaning::variable).is_none()
+        && reader.scopes.find(name).and_then(Referent::variable).is_none()
         && !reader.outer.variables.contains(name)
         && !reader.outer.macros.contains_key(name)
 }
@@ -209,7 +209,7 @@ fn unknown_cast<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Steps<'t> {
 fn macro_call<'t>(reader: &mut Reader<'t>, node: Node<'t>, callee: Node<'t>, arguments: Vec<Node<'t>>) -> Steps<'t> {
     reader.unseen.reads_memory = true;
     let takes_addresses = reader.outer.macros[reader.text(callee)].contains(&"&");
-    let mut operands = vec![Step::Visit(callee, Role::Callee)];
+    let mut operands = vec![Step::Visit(callee, Usage::Callee)];
     for argument in arguments {
         if takes_addresses && let Some(whole) = whole_of(reader, argument) {
             reader.scopes.get_mut(whole).escapes = true;
@@ -237,7 +237,7 @@ fn address<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Steps<'t> {
     if let Some(whole) = whole_of(reader, place) {
         reader.scopes.get_mut(whole).escapes = true;
     }
-    tree(ExprKind::Unary(UnaryOp::Address), reader.span(node), [Step::Visit(place, Role::Place)])
+    tree(ExprKind::Unary(UnaryOp::Address), reader.span(node), [Step::Visit(place, Usage::Place)])
 }
 
 fn call<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Steps<'t>, Diagnostic> {
@@ -263,9 +263,9 @@ fn call<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Steps<'t>, Diagno
     for argument in arguments {
         if argument.kind() == "pointer_expression" && field(argument, "operator").kind() == "&" {
             note_store(reader, field(argument, "argument"));
-            places.push(Step::Visit(field(argument, "argument"), Role::Place));
+            places.push(Step::Visit(field(argument, "argument"), Usage::Place));
         } else {
-            operands.push(Step::Visit(argument, Role::Base));
+            operands.push(Step::Visit(argument, Usage::Base));
         }
     }
     operands.extend(tree(ExprKind::Command(Command::Read), reader.span(node), places));
@@ -277,15 +277,15 @@ fn cast<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Steps<'t> {
     let (type_name, operand) = (field(node, "type"), field(node, "value"));
     let name = reader.text(type_name);
     let is_variable = match reader.scopes.find(name) {
-        Some(meaning) => meaning.variable().is_some(),
+        Some(referent) => referent.variable().is_some(),
         None => reader.outer.variables.contains(name),
     };
     if !is_variable {
         return shapes::of_parts(reader, PURE, node);
     }
     reader.unseen.reads_memory |= operand.kind() == "parenthesized_expression";
-    let meaning = meaning(reader, type_name, Role::Value);
-    let mut operands = reader.name_leaf(type_name, meaning);
+    let referent = referent(reader, type_name, Usage::Value);
+    let mut operands = reader.name_leaf(type_name, referent);
     operands.extend(if operand.kind() == "pointer_expression" {
         shapes::operation(reader, PURE, operand)
     } else {

@@ -67,8 +67,8 @@ pub fn note_use<'t>(reader: &mut Reader<'t>, node: Node) -> Result<(), Diagnosti
             reader.unseen.reads_memory |= length > 0;
             pending.extend(body.iter().filter(|&&word| seen.insert(word)));
             reader.spend(length)?;
-        } else if let Some(meaning) = reader.scopes.find(word) {
-            reader.unseen.reads.extend(meaning.variable());
+        } else if let Some(referent) = reader.scopes.find(word) {
+            reader.unseen.reads.extend(referent.variable());
         } else if reader.outer.variables.contains(word) {
             let global = reader.scopes.global(word);
             reader.unseen.reads.push(global);

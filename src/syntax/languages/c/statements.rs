@@ -6,18 +6,18 @@ use super::declarators::{Declarator, Shape, has_word};
 use super::{expressions, macros};
 use crate::ir::structured::Construct;
 use crate::ir::{Diagnostic, ExprKind, Jump, Span};
-use crate::syntax::languages::curly::{self, CaseNodes, Dialect};
+use crate::syntax::languages::curly::{self, CaseNodes, CurlyLanguage};
 use crate::syntax::languages::nodes::{Children, field, fields, find, is_among, parts, walk};
 use crate::syntax::languages::reader::Reader;
-use crate::syntax::languages::scopes::Meaning;
-use crate::syntax::languages::steps::{PURE, Role, tree, value};
+use crate::syntax::languages::scopes::Referent;
+use crate::syntax::languages::steps::{PURE, Usage, tree, value};
 
 const NEVER_RETURNING: &str = "exit _Exit _exit quick_exit abort longjmp siglongjmp pthread_exit thrd_exit err errx \
     __builtin_unreachable __builtin_trap";
 
 pub struct C;
 
-impl Dialect for C {
+impl CurlyLanguage for C {
     fn own_statement<'t>(
         &self,
         reader: &mut Reader<'t>,
@@ -29,7 +29,7 @@ impl Dialect for C {
             "type_definition" | "struct_specifier" | "union_specifier" | "enum_specifier" => {
                 declare_enumerators(reader, node);
                 for name in fields(node, "declarator").into_iter().filter_map(|each| Declarator::of(each).name) {
-                    reader.scopes.declare(reader.text(name), Meaning::NoVariable);
+                    reader.scopes.declare(reader.text(name), Referent::NoVariable);
                 }
             }
             "switch_statement" => out.push(curly::switch(reader, self, node, cases(reader, field(node, "body")))?),
@@ -83,7 +83,7 @@ fn cases<'t>(reader: &Reader, body: Node<'t>) -> Vec<CaseNodes<'t>> {
 fn declare_enumerators(reader: &mut Reader, node: Node) {
     walk(node, |visit| {
         if visit.node.kind() == "enumerator" {
-            reader.scopes.declare(reader.text(field(visit.node, "name")), Meaning::NoVariable);
+            reader.scopes.declare(reader.text(field(visit.node, "name")), Referent::NoVariable);
         }
         Children::Visit
     });
@@ -115,8 +115,8 @@ fn declaration<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec<Constr
             is_const && !is_volatile && shape == Shape::Plain && initial.is_some_and(|it| !needs_running(reader, it));
         let sizes_run = shape != Shape::Function && sizes.iter().any(|&size| needs_running(reader, size));
 
-        let meaning = if shape == Shape::Function || is_constant {
-            Meaning::NoVariable
+        let referent = if shape == Shape::Function || is_constant {
+            Referent::NoVariable
         } else {
             let variable = if is_extern {
                 reader.scopes.global(name)
@@ -128,16 +128,16 @@ fn declaration<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec<Constr
             // A store never sets all of an array, so it would always seem unset.
             reader.scopes.get_mut(variable).is_preset |= shape == Shape::Array;
             reader.scopes.get_mut(variable).dimensions = dimensions;
-            if shape == Shape::Array { Meaning::Array(variable) } else { Meaning::Variable(variable) }
+            if shape == Shape::Array { Referent::Array(variable) } else { Referent::Variable(variable) }
         };
         let span = curly::declarator_span(reader, node, written, position);
         if sizes_run && initial.is_none() {
             out.push(reader.plain(span, tree(PURE, span, sizes.into_iter().map(value)))?);
         }
-        reader.scopes.declare(name, meaning);
+        reader.scopes.declare(name, referent);
         // A static is set once, before the program starts.
         if !is_static && let Some(initial) = initial {
-            let mut sides = reader.name_leaf(name_node, meaning);
+            let mut sides = reader.name_leaf(name_node, referent);
             sides.push(value(initial));
             out.push(reader.plain(span, tree(ExprKind::Assign, span, sides))?);
         }
@@ -154,7 +154,7 @@ fn needs_running(reader: &mut Reader, expression: Node) -> bool {
             _ if node.start_byte() < sizeof_end => {}
             "sizeof_expression" => sizeof_end = node.end_byte(),
             "call_expression" | "initializer_list" => return true,
-            "identifier" => return expressions::meaning(reader, node, Role::Value).variable().is_some(),
+            "identifier" => return expressions::referent(reader, node, Usage::Value).variable().is_some(),
             _ => {}
         }
         false

@@ -4,17 +4,17 @@ use rustc_hash::FxHashSet;
 use tree_sitter::Node;
 
 use crate::ir::{BinaryOp, Diagnostic, ExprKind, quoted};
-use crate::syntax::languages::nodes::{Children, Visit, field, is_among, parts, walk};
+use crate::syntax::languages::nodes::{Children, NodeVisit, field, is_among, parts, walk};
 use crate::syntax::languages::reader::Reader;
-use crate::syntax::languages::scopes::Meaning;
+use crate::syntax::languages::scopes::Referent;
 use crate::syntax::languages::shapes;
-use crate::syntax::languages::steps::{PURE, Role, Step, Steps, WITH_EFFECT, tree, value};
+use crate::syntax::languages::steps::{PURE, Step, Steps, Usage, WITH_EFFECT, tree, value};
 
-pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result<Steps<'t>, Diagnostic> {
+pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, usage: Usage) -> Result<Steps<'t>, Diagnostic> {
     Ok(match node.kind() {
         "identifier" => {
-            let meaning = meaning(reader, node, role);
-            reader.name_leaf(node, meaning)
+            let referent = referent(reader, node, usage);
+            reader.name_leaf(node, referent)
         }
         "string_literal" | "character_literal" => shapes::leaf(reader, ExprKind::Text, node),
         "true" | "false" => shapes::leaf(reader, ExprKind::Boolean(node.kind() == "true"), node),
@@ -29,24 +29,24 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result
             shapes::leaf(reader, ExprKind::Name, node)
         }
         "dimensions" | "type_arguments" => shapes::leaf(reader, ExprKind::Name, node),
-        "parenthesized_expression" => shapes::bracketed(reader, node, role),
+        "parenthesized_expression" => shapes::bracketed(reader, node, usage),
         "binary_expression" => shapes::binary(reader, node),
         "unary_expression" => shapes::unary(reader, node),
         "ternary_expression" => shapes::conditional(reader, node),
         "assignment_expression" => shapes::assignment(reader, node),
-        "update_expression" => shapes::step(reader, node, role),
+        "update_expression" => shapes::step(reader, node, usage),
         "array_access" => shapes::of_parts(reader, ExprKind::Index, node),
         "array_initializer" | "argument_list" => shapes::of_parts(reader, ExprKind::List, node),
         "cast_expression" => cast(reader, node),
         "array_creation_expression" | "dimensions_expr" => shapes::of_parts(reader, PURE, node),
-        "field_access" => field_access(reader, node, role),
+        "field_access" => field_access(reader, node, usage),
         "method_invocation" => method_call(reader, node),
         "object_creation_expression" | "explicit_constructor_invocation" => {
             reader.unseen.reads_memory = true;
             shapes::of_parts(reader, WITH_EFFECT, node)
         }
         "method_reference" => {
-            let receiver = Step::Visit(parts(node)[0], Role::Base);
+            let receiver = Step::Visit(parts(node)[0], Usage::Base);
             tree(PURE, reader.span(node), [receiver, shapes::name(reader, node)])
         }
         "instanceof_expression" => instance_test(reader, node)?,
@@ -59,32 +59,32 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result
     })
 }
 
-fn meaning(reader: &mut Reader, node: Node, role: Role) -> Meaning {
+fn referent(reader: &mut Reader, node: Node, usage: Usage) -> Referent {
     let name = reader.text(node);
     if let Some(local) = reader.scopes.find(name) {
         return local;
     }
     if reader.outer.variables.contains(name) {
-        return Meaning::Variable(reader.scopes.global(name));
+        return Referent::Variable(reader.scopes.global(name));
     }
     // Other files are not read. By custom, the names of their classes and constants start with a capital.
     let is_capitalised = name.starts_with(char::is_uppercase) && name.chars().count() > 1;
-    let is_from_library = (is_capitalised && (role == Role::Base || reader.outer.is_complete))
-        || (role == Role::Base && is_among(name, "java javax"));
-    if reader.outer.others.contains(name) || role == Role::Callee || (is_from_library && !role.stores()) {
-        return Meaning::NoVariable;
+    let is_from_library = (is_capitalised && (usage == Usage::Base || reader.outer.is_complete))
+        || (usage == Usage::Base && is_among(name, "java javax"));
+    if reader.outer.others.contains(name) || usage == Usage::Callee || (is_from_library && !usage.stores()) {
+        return Referent::NoVariable;
     }
     reader.undeclared(name)
 }
 
 /// `this.x` is the variable `x` of the object. Any other object may be this one, too.
-fn field_access<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Steps<'t> {
+fn field_access<'t>(reader: &mut Reader<'t>, node: Node<'t>, usage: Usage) -> Steps<'t> {
     let (object, member) = (field(node, "object"), field(node, "field"));
     if object.kind() == "this" && member.kind() == "identifier" {
         let variable = reader.scopes.global(reader.text(member));
-        return reader.name_leaf(node, Meaning::Variable(variable));
+        return reader.name_leaf(node, Referent::Variable(variable));
     }
-    reader.unseen.reads_memory |= role != Role::Place;
+    reader.unseen.reads_memory |= usage != Usage::Place;
     shapes::member(reader, node, object, member)
 }
 
@@ -95,7 +95,7 @@ fn method_call<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Steps<'t> {
     let mut operands = vec![shapes::name(reader, method)];
     if let Some(object) = node.child_by_field_name("object") {
         let callee = reader.span(object).to(reader.span(method));
-        operands = tree(ExprKind::Field, callee, [Step::Visit(object, Role::Base), operands[0]]);
+        operands = tree(ExprKind::Field, callee, [Step::Visit(object, Usage::Base), operands[0]]);
     }
     operands.extend(parts(field(node, "arguments")).into_iter().map(value));
     tree(ExprKind::Call, reader.span(node), operands)
@@ -107,8 +107,8 @@ fn cast<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Steps<'t> {
     if type_name.kind() != "type_identifier" || !reader.text(operand).starts_with(['-', '+']) {
         return shapes::of_parts(reader, PURE, node);
     }
-    let meaning = meaning(reader, type_name, Role::Value);
-    let mut operands = reader.name_leaf(type_name, meaning);
+    let referent = referent(reader, type_name, Usage::Value);
+    let mut operands = reader.name_leaf(type_name, referent);
     operands.push(value(operand));
     tree(PURE, reader.span(node), operands)
 }
@@ -128,7 +128,7 @@ fn instance_test<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Steps<'t
         if reader.scopes.find(text).is_none() {
             reader.scopes.declare_local(text);
         }
-        operands.extend(tree(ExprKind::Bind, reader.span(name), [Step::Visit(name, Role::Place)]));
+        operands.extend(tree(ExprKind::Bind, reader.span(name), [Step::Visit(name, Usage::Place)]));
     }
     Ok(tree(PURE, reader.span(node), operands))
 }
@@ -160,7 +160,7 @@ pub fn refuse_patterns(reader: &Reader, label: Node) -> Result<(), Diagnostic> {
 pub fn refuse_captures(reader: &Reader, closure: Node) -> Result<(), Diagnostic> {
     let mut own_names = FxHashSet::default();
     let mut uses = Vec::new();
-    walk(closure, |Visit { node, parent, field }| {
+    walk(closure, |NodeVisit { node, parent, field }| {
         if node.kind() == "identifier" {
             let parent = parent.map_or("", |parent| parent.kind());
             if field == Some("field") || (field == Some("name") && parent.starts_with("method_")) {

@@ -5,7 +5,7 @@ use tree_sitter::Node;
 use super::expressions::{refuse_captures, refuse_patterns};
 use crate::ir::structured::{Construct, Leaves};
 use crate::ir::{BinaryOp, Command, Diagnostic, ExprKind};
-use crate::syntax::languages::curly::{self, CaseNodes, Dialect};
+use crate::syntax::languages::curly::{self, CaseNodes, CurlyLanguage};
 use crate::syntax::languages::nodes::{field, fields, parts};
 use crate::syntax::languages::reader::Reader;
 use crate::syntax::languages::shapes;
@@ -13,7 +13,7 @@ use crate::syntax::languages::steps::{PURE, Step, tree, value};
 
 pub struct Java;
 
-impl Dialect for Java {
+impl CurlyLanguage for Java {
     fn own_statement<'t>(
         &self,
         reader: &mut Reader<'t>,

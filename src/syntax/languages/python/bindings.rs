@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use tree_sitter::Node;
 
-use crate::syntax::languages::nodes::{Children, Visit, fields, parts, walk};
+use crate::syntax::languages::nodes::{Children, NodeVisit, fields, parts, walk};
 use crate::syntax::languages::parsed::Parsed;
 
 type NameSet<'t> = IndexSet<&'t str, FxBuildHasher>;
@@ -26,7 +26,7 @@ impl<'t> Bindings<'t> {
         let texts = |nodes: Vec<Node<'t>>| {
             nodes.into_iter().filter(|node| node.kind() == "identifier").map(|node| parsed.text_of(node))
         };
-        walk(body, |Visit { node, .. }| {
+        walk(body, |NodeVisit { node, .. }| {
             match node.kind() {
                 "assignment" | "augmented_assignment" | "for_statement" => {
                     bindings.assigned.extend(texts(fields(node, "left").into_iter().flat_map(places).collect()));
@@ -122,7 +122,7 @@ pub fn loop_variables(comprehension: Node<'_>) -> Vec<Node<'_>> {
 }
 
 /// The identifiers under `root` that are no attributes, keywords or names being defined, outside what `skips`.
-pub fn used_names<'t>(root: Node<'t>, skips: impl Fn(Visit) -> bool) -> Vec<Node<'t>> {
+pub fn used_names<'t>(root: Node<'t>, skips: impl Fn(NodeVisit) -> bool) -> Vec<Node<'t>> {
     let mut names = Vec::new();
     walk(root, |visit| {
         if skips(visit) {

@@ -2,9 +2,9 @@
 
 use tree_sitter::Node;
 
-use crate::syntax::languages::nodes::{Visit, is_among};
+use crate::syntax::languages::nodes::{NodeVisit, is_among};
 use crate::syntax::languages::parsed::Parsed;
-use crate::syntax::languages::steps::Role;
+use crate::syntax::languages::steps::Usage;
 
 const TYPES: &str = "bool bytearray bytes complex dict float frozenset int object str tuple type Ellipsis NotImplemented \
     StopIteration KeyboardInterrupt SystemExit";
@@ -18,23 +18,23 @@ const MODULES: &str = "math cmath sys os re random time json string itertools fu
 const CONSUMERS: &str = "sum any all min max list set tuple dict frozenset sorted bytes bytearray next print join extend \
     update writelines Counter deque OrderedDict prod fsum mean reduce";
 
-pub fn is_no_variable(name: &str, role: Role) -> bool {
+pub fn is_no_variable(name: &str, usage: Usage) -> bool {
     let is_special = name.len() > "____".len() && name.starts_with("__") && name.ends_with("__");
     let is_class = name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
     let is_exception = is_class && ["Error", "Exception", "Warning"].iter().any(|ending| name.ends_with(ending));
     if is_special || is_exception || is_among(name, TYPES) {
         return true;
     }
-    match role {
-        Role::Callee => true,
-        Role::Base => is_class || is_among(name, MODULES),
-        Role::Argument => is_among(name, FUNCTIONS),
+    match usage {
+        Usage::Callee => true,
+        Usage::Base => is_class || is_among(name, MODULES),
+        Usage::Argument => is_among(name, FUNCTIONS),
         _ => false,
     }
 }
 
 /// Whether the generator that is visited is the argument of a call that uses it up.
-pub fn is_used_at_once(parsed: &Parsed, generator: Visit) -> bool {
+pub fn is_used_at_once(parsed: &Parsed, generator: NodeVisit) -> bool {
     let Some(parent) = generator.parent else { return false };
     let call = if parent.kind() == "argument_list" { parent.parent() } else { Some(parent) };
     call.and_then(|call| call.child_by_field_name("function")).is_some_and(|callee| is_consumer(parsed, callee))

@@ -6,22 +6,22 @@ use super::{bindings, builtins};
 use crate::ir::{BinaryOp, Diagnostic, ExprKind, UnaryOp, quoted};
 use crate::syntax::languages::nodes::{field, fields, is_among, parts, tokens_and_parts};
 use crate::syntax::languages::reader::Reader;
-use crate::syntax::languages::scopes::Meaning;
+use crate::syntax::languages::scopes::Referent;
 use crate::syntax::languages::shapes;
-use crate::syntax::languages::steps::{PURE, Role, Step, Steps, WITH_EFFECT, tree, value};
+use crate::syntax::languages::steps::{PURE, Step, Steps, Usage, WITH_EFFECT, tree, value};
 
-pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result<Steps<'t>, Diagnostic> {
+pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, usage: Usage) -> Result<Steps<'t>, Diagnostic> {
     let span = reader.span(node);
     Ok(match node.kind() {
         "identifier" => {
-            let meaning = meaning(reader, node, role);
-            reader.name_leaf(node, meaning)
+            let referent = referent(reader, node, usage);
+            reader.name_leaf(node, referent)
         }
         "integer" | "float" => shapes::leaf(reader, ExprKind::Number, node),
         "true" | "false" => shapes::leaf(reader, ExprKind::Boolean(node.kind() == "true"), node),
         "none" | "ellipsis" => shapes::leaf(reader, ExprKind::Name, node),
         "string" => string(reader, node),
-        "parenthesized_expression" => shapes::bracketed(reader, node, role),
+        "parenthesized_expression" => shapes::bracketed(reader, node, usage),
         "binary_operator" | "boolean_operator" => shapes::binary(reader, node),
         "unary_operator" => shapes::unary(reader, node),
         "not_operator" => shapes::of_parts(reader, ExprKind::Unary(UnaryOp::Not), node),
@@ -52,7 +52,7 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result
         "keyword_argument" => tree(
             PURE,
             span,
-            [shapes::name(reader, field(node, "name")), Step::Visit(field(node, "value"), Role::Argument)],
+            [shapes::name(reader, field(node, "name")), Step::Visit(field(node, "value"), Usage::Argument)],
         ),
         "await" => {
             reader.unseen.reads_memory = true;
@@ -65,7 +65,7 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result
             // A comprehension may not run at all. It keeps the old value then, which counts as reading it.
             let kind = if reader.scopes.open_count() > 1 { PURE } else { ExprKind::Assign };
             reader.unseen.runs_hidden_code |= kind == PURE;
-            tree(kind, span, [Step::Visit(field(node, "name"), Role::Place), value(field(node, "value"))])
+            tree(kind, span, [Step::Visit(field(node, "name"), Usage::Place), value(field(node, "value"))])
         }
         "list_comprehension" | "set_comprehension" | "dictionary_comprehension" => comprehension(reader, node),
         "generator_expression" => {
@@ -78,14 +78,14 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, role: Role) -> Result
     })
 }
 
-fn meaning(reader: &mut Reader, node: Node, role: Role) -> Meaning {
+fn referent(reader: &mut Reader, node: Node, usage: Usage) -> Referent {
     let name = reader.text(node);
     if let Some(local) = reader.scopes.find(name) {
         local
     } else if reader.outer.variables.contains(name) {
-        Meaning::Variable(reader.scopes.global(name))
-    } else if reader.outer.others.contains(name) || builtins::is_no_variable(name, role) {
-        Meaning::NoVariable
+        Referent::Variable(reader.scopes.global(name))
+    } else if reader.outer.others.contains(name) || builtins::is_no_variable(name, usage) {
+        Referent::NoVariable
     } else {
         reader.undeclared(name)
     }
@@ -180,7 +180,7 @@ fn lambda<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Steps<'t>, Diag
 /// every call reads it.
 pub fn refuse_captures<'t>(reader: &mut Reader<'t>, closure: Node<'t>) -> Result<(), Diagnostic> {
     for name in bindings::free_names(reader.parsed, closure) {
-        if let Some(Meaning::Variable(variable)) = reader.scopes.find(reader.text(name))
+        if let Some(Referent::Variable(variable)) = reader.scopes.find(reader.text(name))
             && !reader.scopes.get_mut(variable).is_shared
         {
             return Err(
@@ -193,7 +193,7 @@ pub fn refuse_captures<'t>(reader: &mut Reader<'t>, closure: Node<'t>) -> Result
 
 /// Stores to each place of `target` in turn, so that in `i, a[i] = …` the subscript is the new `i`.
 pub fn stores<'t>(reader: &Reader, target: Node<'t>) -> Steps<'t> {
-    let store = |place: Node<'t>| tree(ExprKind::Bind, reader.span(place), [Step::Visit(place, Role::Place)]);
+    let store = |place: Node<'t>| tree(ExprKind::Bind, reader.span(place), [Step::Visit(place, Usage::Place)]);
     bindings::places(target).into_iter().flat_map(store).collect()
 }
 
@@ -220,10 +220,10 @@ fn assignment<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Steps<'t>, 
     for &target in &targets {
         steps.push(Step::Open);
         if is_list(target) {
-            let names = parts(target).into_iter().map(|name| Step::Visit(name, Role::Place));
+            let names = parts(target).into_iter().map(|name| Step::Visit(name, Usage::Place));
             steps.extend(tree(ExprKind::Tuple, reader.span(target), names));
         } else {
-            steps.push(Step::Visit(target, Role::Place));
+            steps.push(Step::Visit(target, Usage::Place));
         }
     }
     steps.push(value(right));
@@ -234,7 +234,7 @@ fn assignment<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Steps<'t>, 
 /// `xs += ys` changes a list in place, which others may see even if `xs` is never read again.
 fn augmented_assignment<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Steps<'t> {
     let right = field(node, "right").kind();
-    let variable = reader.scopes.find(reader.text(field(node, "left"))).and_then(Meaning::variable);
+    let variable = reader.scopes.find(reader.text(field(node, "left"))).and_then(Referent::variable);
     let is_parameter = variable.is_some_and(|variable| reader.scopes.get_mut(variable).is_preset);
     let is_collection = ["list", "set", "dictionary", "tuple"].iter().any(|kind| right.starts_with(kind));
     reader.unseen.has_effect |= is_collection || (is_parameter && !matches!(right, "integer" | "float"));

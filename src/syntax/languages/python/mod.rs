@@ -12,7 +12,7 @@ use super::names::FunctionName;
 use super::nodes::{Children, field, walk};
 use super::parsed::Parsed;
 use super::reader::{Outer, Reader};
-use super::scopes::Meaning;
+use super::scopes::Referent;
 use crate::ir::Diagnostic;
 use crate::ir::structured::Construct;
 use crate::syntax::context::Context;
@@ -87,7 +87,7 @@ fn function<'t>(reader: &mut Reader<'t>, definition: Node<'t>) -> Result<Vec<Con
     }
     for &name in &bindings.outer {
         let variable = reader.scopes.global(name);
-        reader.scopes.declare(name, Meaning::Variable(variable));
+        reader.scopes.declare(name, Referent::Variable(variable));
     }
     for &name in bindings.assigned.iter().chain(&bindings.imported) {
         if reader.scopes.find(name).is_none() {
@@ -96,7 +96,7 @@ fn function<'t>(reader: &mut Reader<'t>, definition: Node<'t>) -> Result<Vec<Con
     }
     for &name in &bindings.defined {
         if reader.scopes.find(name).is_none() {
-            reader.scopes.declare(name, Meaning::NoVariable);
+            reader.scopes.declare(name, Referent::NoVariable);
         }
     }
     statements::sequence(reader, body)

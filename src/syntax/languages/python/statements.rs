@@ -7,8 +7,8 @@ use crate::ir::structured::{Arm, Construct, Control, Leaves};
 use crate::ir::{BinaryOp, Command, Diagnostic, ExprKind, Jump, Span};
 use crate::syntax::languages::nodes::{Children, field, fields, is_among, parts, walk, without_brackets};
 use crate::syntax::languages::reader::Reader;
-use crate::syntax::languages::scopes::Meaning;
-use crate::syntax::languages::steps::{PURE, Role, Step, Steps, WITH_EFFECT, tree, value};
+use crate::syntax::languages::scopes::Referent;
+use crate::syntax::languages::steps::{PURE, Step, Steps, Usage, WITH_EFFECT, tree, value};
 use crate::syntax::languages::{conditions, shapes};
 
 pub fn sequence<'t>(reader: &mut Reader<'t>, block: Node<'t>) -> Result<Vec<Construct>, Diagnostic> {
@@ -74,7 +74,7 @@ fn expression_statement<'t>(reader: &Reader, node: Node<'t>) -> Option<(Steps<'t
     let callee = only.child_by_field_name("function").map_or("", |callee| reader.text(callee));
     let is_builtin = reader.scopes.find(callee).is_none() && !reader.outer.others.contains(callee);
     let control = if is_builtin && is_among(callee, "exit quit") { Control::Leave } else { Control::Next };
-    Some((vec![Step::Visit(only, Role::Discarded)], control))
+    Some((vec![Step::Visit(only, Usage::Discarded)], control))
 }
 
 fn compound_statement<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec<Construct>) -> Result<(), Diagnostic> {
@@ -174,11 +174,11 @@ fn definition<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Option<Cons
     let is_function = |node: Node| node.kind() == "function_definition";
     for name in bindings::used_names(node, |visit| visit.field == Some("body") && visit.parent.is_some_and(is_function))
     {
-        reader.unseen.reads.extend(reader.scopes.find(reader.text(name)).and_then(Meaning::variable));
+        reader.unseen.reads.extend(reader.scopes.find(reader.text(name)).and_then(Referent::variable));
     }
     let definition = node.child_by_field_name("definition").unwrap_or(node);
     let name = field(definition, "name");
-    let sets_a_variable = reader.scopes.find(reader.text(name)).and_then(Meaning::variable).is_some();
+    let sets_a_variable = reader.scopes.find(reader.text(name)).and_then(Referent::variable).is_some();
     if reader.unseen.reads.is_empty() && !sets_a_variable {
         return Ok(None);
     }

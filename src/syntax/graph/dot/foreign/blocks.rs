@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, DraftEdge, Drafts, End, Tools};
+use super::draft::{Draft, DraftEdge, Drafts, EdgeEnd, Tools};
 use crate::ir::{Block, BlockId, Dialect, Flow, Kind, Label, Span};
 use crate::syntax::gimple::block_number;
 use crate::syntax::graph::dot::attributes::is;
@@ -10,10 +10,10 @@ use crate::syntax::graph::dot::captions::{self, is_word};
 use crate::syntax::graph::dot::content::has_command_prefix;
 use crate::syntax::graph::dot::functions::DotFunction;
 use crate::syntax::graph::dot::markers::is_called;
-use crate::syntax::graph::dot::nodes::{DotEdge, DotNode, DotNodeId, DotNodes, Role};
+use crate::syntax::graph::dot::nodes::{DotEdge, DotNode, DotNodeId, DotNodes, NodeRole};
 use crate::syntax::graph::edge_words::{IsTest, are_words_of_a_switch, outcome_word};
 
-use crate::syntax::reading::{Destination, join_cases};
+use crate::syntax::reading::{JumpTarget, join_cases};
 
 pub fn drafts(function: &DotFunction, nodes: &DotNodes, tools: &mut Tools) -> Drafts {
     // Both compilers mention blocks in another order than that of the program.
@@ -26,7 +26,7 @@ pub fn drafts(function: &DotFunction, nodes: &DotNodes, tools: &mut Tools) -> Dr
     let block_of: FxHashMap<DotNodeId, BlockId> = members.iter().copied().zip((0..).map(BlockId::new)).collect();
     let end_at = |node: DotNodeId| block_of.get(&node).copied();
     let start = &nodes[function.start];
-    let entry = end_at(if start.role == Role::Entry { start.leaving[0].to } else { function.start });
+    let entry = end_at(if start.role == NodeRole::Entry { start.leaving[0].to } else { function.start });
 
     let mut drafts = Drafts { entry, by_name: directory(&members, nodes, end_at), ..Drafts::default() };
     for node in members.iter().map(|&node| &nodes[node]) {
@@ -40,7 +40,7 @@ pub fn drafts(function: &DotFunction, nodes: &DotNodes, tools: &mut Tools) -> Dr
         if entry == Some(drafts.all.next_idx()) {
             let mut remarks = function.remarks.clone();
             // The arrow from the marker is no edge of the graph, so its label has to go somewhere else.
-            if start.role == Role::Entry && tools.dialect != Dialect::Gimple {
+            if start.role == NodeRole::Entry && tools.dialect != Dialect::Gimple {
                 remarks.extend(start.leaving.iter().flat_map(DotEdge::texts).map(|text| format!("on entry: {text}")));
             }
             draft.block.remarks.splice(0..0, remarks);
@@ -73,22 +73,26 @@ pub fn drafts(function: &DotFunction, nodes: &DotNodes, tools: &mut Tools) -> Dr
     drafts
 }
 
-fn cases_of(node: &DotNode) -> Vec<Destination> {
+fn cases_of(node: &DotNode) -> Vec<JumpTarget> {
     let mut cases = Vec::new();
     for (words, target) in &node.content.cases {
         let block = Label { name: target.as_str().into(), span: Span::default() };
-        cases.push(Destination { block, outcome: None, words: Some(words.clone()) });
+        cases.push(JumpTarget { block, outcome: None, words: Some(words.clone()) });
     }
     join_cases(cases)
 }
 
 /// Labels and line numbers in the text go before the names of blocks, and those before the IDs of nodes.
-fn directory(members: &[DotNodeId], nodes: &DotNodes, end_at: impl Fn(DotNodeId) -> End) -> FxHashMap<String, End> {
+fn directory(
+    members: &[DotNodeId],
+    nodes: &DotNodes,
+    end_at: impl Fn(DotNodeId) -> EdgeEnd,
+) -> FxHashMap<String, EdgeEnd> {
     let exits = members
         .iter()
         .flat_map(|&node| &nodes[node].leaving)
         .map(|edge| edge.to)
-        .filter(|&to| nodes[to].role == Role::Exit);
+        .filter(|&to| nodes[to].role == NodeRole::Exit);
     let named: Vec<DotNodeId> = members.iter().copied().chain(exits).collect();
     let names_of = |node: &DotNode, round: usize| -> Vec<String> {
         let content = &node.content;
@@ -137,7 +141,7 @@ fn ends_in_test(node: &DotNode, edges: &[DraftEdge]) -> IsTest {
     }
 }
 
-fn edges(node: &DotNode, dialect: Dialect, end_at: impl Fn(DotNodeId) -> End) -> Vec<DraftEdge> {
+fn edges(node: &DotNode, dialect: Dialect, end_at: impl Fn(DotNodeId) -> EdgeEnd) -> Vec<DraftEdge> {
     let port_words: FxHashMap<&str, String> = node.port_words().into_iter().collect();
     let mut all_labels = Vec::new();
     for edge in &node.leaving {

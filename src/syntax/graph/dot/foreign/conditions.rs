@@ -9,11 +9,11 @@ use crate::syntax::graph::edge_words::IsTest;
 
 pub struct Condition {
     /// A label such as `! x < 0` can be taken in two ways.
-    forms: Vec<Form>,
+    forms: Vec<NormalForm>,
     pub test: Statement,
 }
 
-struct Form {
+struct NormalForm {
     /// The nodes of the tree from the root down, each leaf with its text.
     nodes: Vec<(ExprKind, String)>,
     is_negated: bool,
@@ -34,7 +34,7 @@ impl Condition {
         };
         let mut condition = Self::of_test(&read(text)?)?;
         if let Some(denied) = text.strip_prefix('!').and_then(read).as_ref().and_then(form) {
-            condition.forms.push(Form { is_negated: !denied.is_negated, ..denied });
+            condition.forms.push(NormalForm { is_negated: !denied.is_negated, ..denied });
         }
         Some(condition)
     }
@@ -55,7 +55,7 @@ impl Condition {
     }
 }
 
-fn form(test: &Statement) -> Option<Form> {
+fn form(test: &Statement) -> Option<NormalForm> {
     let mut condition = test.condition()?;
     let mut is_negated = false;
     while condition.kind() == ExprKind::Unary(UnaryOp::Not) {
@@ -76,8 +76,8 @@ fn form(test: &Statement) -> Option<Form> {
         ExprKind::Binary(BinaryOp::NotEqual) => BinaryOp::Equal,
         ExprKind::Binary(BinaryOp::GreaterOrEqual) => BinaryOp::Less,
         ExprKind::Binary(BinaryOp::LessOrEqual) => BinaryOp::Greater,
-        _ => return Some(Form { nodes, is_negated }),
+        _ => return Some(NormalForm { nodes, is_negated }),
     };
     nodes[0].0 = ExprKind::Binary(opposite);
-    Some(Form { nodes, is_negated: !is_negated })
+    Some(NormalForm { nodes, is_negated: !is_negated })
 }

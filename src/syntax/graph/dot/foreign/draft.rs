@@ -10,7 +10,7 @@ use crate::syntax::graph::statements::StatementReader;
 use crate::syntax::graph::unknown;
 use crate::syntax::phis;
 use crate::syntax::pieces::on_one_line;
-use crate::syntax::reading::{Destination, Reading};
+use crate::syntax::reading::{JumpTarget, Reading};
 
 /// What every pass needs to read a statement.
 pub struct Tools<'a, 'c, 't> {
@@ -45,14 +45,14 @@ impl Tools<'_, '_, '_> {
 }
 
 /// Where an edge ends. `None` is the exit.
-pub type End = Option<BlockId>;
+pub type EdgeEnd = Option<BlockId>;
 
 #[derive(Default)]
 pub struct Drafts {
     pub all: IndexVec<BlockId, Draft>,
-    pub entry: End,
+    pub entry: EdgeEnd,
     /// The blocks, by every name that a jump or a `phi` could use.
-    pub by_name: FxHashMap<String, End>,
+    pub by_name: FxHashMap<String, EdgeEnd>,
 }
 
 #[derive(Default)]
@@ -66,7 +66,7 @@ pub struct Draft {
 }
 
 pub struct DraftEdge {
-    pub to: End,
+    pub to: EdgeEnd,
     pub flow: Flow,
     /// The lines of its label, without the outcome.
     pub lines: Vec<String>,
@@ -75,7 +75,7 @@ pub struct DraftEdge {
 /// The jump of the statement at `position`.
 pub struct JumpAt {
     pub position: usize,
-    pub destinations: Vec<Destination>,
+    pub destinations: Vec<JumpTarget>,
     pub goes_on: bool,
 }
 
@@ -89,14 +89,14 @@ impl Draft {
 }
 
 impl DraftEdge {
-    pub fn plain(to: End, outcome: Option<bool>) -> Self {
+    pub fn plain(to: EdgeEnd, outcome: Option<bool>) -> Self {
         Self { to, flow: Flow { outcome, ..Flow::default() }, lines: Vec::new() }
     }
 }
 
 impl Drafts {
     /// Signs such as the `%` of `%entry` and the dot of `.loop` may or may not be part of a name.
-    pub fn find(&self, name: &str) -> Option<End> {
+    pub fn find(&self, name: &str) -> Option<EdgeEnd> {
         let bare = name.strip_prefix('%').unwrap_or(name).trim_matches('"');
         [name, bare, bare.trim_start_matches('.')].into_iter().find_map(|name| self.by_name.get(name).copied())
     }
@@ -111,7 +111,7 @@ impl Drafts {
             moved_to[id] = BlockId::new(position);
         }
         let goes_by: IndexVec<BlockId, BlockId> = in_order.iter().map(|&id| moved_to[origin_of(id)]).collect();
-        let target = |end: End| end.map_or(Target::Exit, |id| Target::Block(moved_to[id]));
+        let target = |end: EdgeEnd| end.map_or(Target::Exit, |id| Target::Block(moved_to[id]));
 
         let mut listing = Listing { entry: Some(target(self.entry)), ..Listing::in_dialect(dialect) };
         for id in in_order {

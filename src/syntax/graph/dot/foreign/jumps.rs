@@ -8,10 +8,10 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::draft::{Draft, DraftEdge, Drafts, End, JumpAt, Tools};
+use super::draft::{Draft, DraftEdge, Drafts, EdgeEnd, JumpAt, Tools};
 use crate::ir::{Block, BlockId, Diagnostic, Dialect, ExprKind, FlawKind, JumpsWhen, Kind, quoted};
 use crate::syntax::graph::edge_words::names_an_exception;
-use crate::syntax::reading::Destination;
+use crate::syntax::reading::JumpTarget;
 
 pub fn match_with_edges(drafts: &mut Drafts, tools: &mut Tools) {
     for draft in &mut drafts.all {
@@ -22,9 +22,9 @@ pub fn match_with_edges(drafts: &mut Drafts, tools: &mut Tools) {
     let trusts_numbers = do_numbers_name_blocks(drafts);
     for id in drafts.all.indices() {
         let find =
-            |each: &Destination| if trusts_numbers || !is_number(each) { drafts.find(&each.block.name) } else { None };
+            |each: &JumpTarget| if trusts_numbers || !is_number(each) { drafts.find(&each.block.name) } else { None };
         let all = drafts.all[id].jumps.iter().flat_map(|jump| &jump.destinations);
-        match all.map(find).collect::<Option<Vec<End>>>() {
+        match all.map(find).collect::<Option<Vec<EdgeEnd>>>() {
             Some(ends) if !ends.is_empty() => match_block(drafts, id, ends, tools.dialect),
             Some(_) => {}
             None => tools.reader.context.warnings.extend(warn_of_inner_jump(&drafts.all[id])),
@@ -82,7 +82,7 @@ fn fold_final_goto(draft: &mut Draft) {
     let ([taken], [otherwise]) = (&test.destinations[..], &goto.destinations[..]) else { return };
     let is_pair = test.position + 2 == draft.block.statements.len() && test.goes_on && !goto.goes_on;
     if is_pair && let Some(outcome) = taken.outcome {
-        test.destinations.push(Destination { outcome: Some(!outcome), ..otherwise.clone() });
+        test.destinations.push(JumpTarget { outcome: Some(!outcome), ..otherwise.clone() });
         test.goes_on = false;
         draft.jumps.pop();
         let goto = draft.block.statements.pop().expect("the jump is a statement");
@@ -90,7 +90,7 @@ fn fold_final_goto(draft: &mut Draft) {
     }
 }
 
-fn is_number(destination: &Destination) -> bool {
+fn is_number(destination: &JumpTarget) -> bool {
     destination.block.name.bytes().all(|byte| byte.is_ascii_digit())
 }
 
@@ -98,7 +98,7 @@ fn is_number(destination: &Destination) -> bool {
 fn do_numbers_name_blocks(drafts: &Drafts) -> bool {
     let (mut fitting, mut others) = (0, 0);
     for draft in &drafts.all {
-        let ends: FxHashSet<End> = draft.edges.iter().map(|edge| edge.to).collect();
+        let ends: FxHashSet<EdgeEnd> = draft.edges.iter().map(|edge| edge.to).collect();
         for destination in draft.jumps.iter().flat_map(|jump| &jump.destinations).filter(|each| is_number(each)) {
             if drafts.find(&destination.block.name).is_some_and(|end| ends.contains(&end)) {
                 fitting += 1;
@@ -129,20 +129,20 @@ fn warn_of_inner_jump(draft: &Draft) -> Option<Diagnostic> {
 }
 
 /// Holds the jumps of one block against its edges. `ends` has the block that each destination names.
-fn match_block(drafts: &mut Drafts, id: BlockId, ends: Vec<End>, dialect: Dialect) {
+fn match_block(drafts: &mut Drafts, id: BlockId, ends: Vec<EdgeEnd>, dialect: Dialect) {
     let mut draft = std::mem::take(&mut drafts.all[id]);
     let own_label = draft.block.label.clone();
     let label_of =
-        |end: End| quoted(end.map_or("exit", |to| if to == id { &own_label } else { &drafts.all[to].block.label }));
+        |end: EdgeEnd| quoted(end.map_or("exit", |to| if to == id { &own_label } else { &drafts.all[to].block.label }));
     let states_outcomes = draft.edges.len() > 1 && draft.edges.iter().any(|edge| edge.flow.outcome.is_some());
-    let mut free_edges: FxHashMap<End, VecDeque<usize>> = FxHashMap::default();
+    let mut free_edges: FxHashMap<EdgeEnd, VecDeque<usize>> = FxHashMap::default();
     for (position, edge) in draft.edges.iter().enumerate() {
         free_edges.entry(edge.to).or_default().push_back(position);
     }
     // For each edge, the position of the statement whose jump it is.
     let mut owners: Vec<Option<usize>> = vec![None; draft.edges.len()];
     let mut is_spare = vec![false; draft.edges.len()];
-    let named: FxHashSet<End> = ends.iter().copied().collect();
+    let named: FxHashSet<EdgeEnd> = ends.iter().copied().collect();
     let mut ends = ends.into_iter();
     for jump in &draft.jumps {
         let statement = &mut draft.block.statements[jump.position];
