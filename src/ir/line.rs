@@ -76,6 +76,13 @@ fn convert(span: Span, offset: impl Fn(usize) -> usize) -> Span {
     if span.is_empty() { Span::new(start, start) } else { Span::new(start, offset(span.end() - 1) + 1) }
 }
 
+/// A text that has no place of its own in the source.
+impl From<&str> for Line {
+    fn from(text: &str) -> Self {
+        Self { text: text.to_owned(), anchors: SmallVec::new() }
+    }
+}
+
 impl Deref for Line {
     type Target = str;
 

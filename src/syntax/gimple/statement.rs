@@ -32,9 +32,7 @@ pub fn parse_alone(text: &str, names: &mut Names) -> Option<Reading> {
     let shown = if is_fork { parts(&whole).next()? } else { whole };
     let mut builder = StatementTree { text, names, tree: TreeBuilder::default() };
     builder.add(&shown);
-    let mut line = Line::default();
-    line.push(shown.as_str());
-    let statement = Statement::new(line, Span::default(), builder.tree.finish());
+    let statement = Statement::new(Line::from(shown.as_str()), Span::default(), builder.tree.finish());
     Some(Reading { statement, goes_on: destinations.is_empty(), destinations })
 }
 
@@ -188,11 +186,8 @@ impl StatementTree<'_> {
                         self.tree.close(start, ExprKind::Unary(UnaryOp::Dereference), so_far);
                     }
                     self.add_parts(&part);
-                    self.tree.close(
-                        start,
-                        if part.as_rule() == Rule::index { ExprKind::Index } else { ExprKind::Field },
-                        so_far,
-                    );
+                    let kind = if part.as_rule() == Rule::index { ExprKind::Index } else { ExprKind::Field };
+                    self.tree.close(start, kind, so_far);
                 }
                 _ => self.add(&part),
             }

@@ -21,8 +21,7 @@ pub struct Rewording<'t> {
 impl<'t> Rewording<'t> {
     /// Puts `part`, which is a slice of `original`, between two texts of our own.
     pub fn around(before: &str, part: &'t str, after: &str, original: &'t str) -> Self {
-        let mut rewording = Self { original, text: Line::default() };
-        rewording.text.push(before);
+        let mut rewording = Self { original, text: Line::from(before) };
         rewording.quote(part);
         rewording.text.push(after);
         rewording
@@ -44,9 +43,7 @@ impl<'t> Rewording<'t> {
             let is_quoted = self.original.get(start..start + (last - first)).is_some_and(is_same);
             if is_quoted { Span::new(start, start + (last - first)) } else { Span::of(self.original, self.original) }
         });
-        let mut text = Line::default();
-        text.push(self.original);
-        Statement::new(text, Span::default(), tree)
+        Statement::new(Line::from(self.original), Span::default(), tree)
     }
 }
 
@@ -96,8 +93,7 @@ pub fn stream(text: &str) -> Option<Rewording<'_>> {
     let mut cuts: Vec<usize> =
         pieces(text).map(|piece| piece.start).filter(|&at| text[at..].starts_with(sign)).collect();
     cuts.push(text.len());
-    let mut rewording = Rewording { original: text, text: Line::default() };
-    rewording.text.push(command);
+    let mut rewording = Rewording { original: text, text: Line::from(command) };
     for cut in cuts.windows(2) {
         let operand = text.get(cut[0] + sign.len()..cut[1])?.trim();
         if operand.trim_start_matches("std::") != "endl" {

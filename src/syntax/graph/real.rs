@@ -41,9 +41,7 @@ pub fn statement(language: RealLanguage, text: &str, names: &mut Names) -> Optio
         tree.append(&part.tree);
     }
     tree.close(start, ExprKind::Sequence, whole);
-    let mut line = Line::default();
-    line.push(text);
-    Some(Statement::new(line, Span::default(), tree.finish()))
+    Some(Statement::new(Line::from(text), Span::default(), tree.finish()))
 }
 
 fn is_command(statement: &Statement) -> bool {

@@ -42,11 +42,8 @@ pub fn warnings(listings: &[Listing]) -> Vec<Diagnostic> {
         for statement in block.statements.iter().filter(|statement| statement.kind == Kind::Unknown) {
             let (text, label) = (quoted(&statement.text), quoted(&block.label));
             let message = format!("cannot parse {text} in block {label}, so its variables are unknown");
-            warnings.push(
-                Diagnostic::warning(message)
-                    .near(statement.span)
-                    .help("the sets that it could change are marked as uncertain"),
-            );
+            let help = "the sets that it could change are marked as uncertain";
+            warnings.push(Diagnostic::warning(message).near(statement.span).help(help));
         }
     }
     warnings

@@ -7,7 +7,7 @@ use super::grammar::{Pair, Rule, first_part, has_part, parts};
 use super::leaf::{Alone, LeafReader, parse_alone};
 use crate::ir::structured::Leaf;
 use crate::ir::{Diagnostic, Line, Span, Statement};
-use crate::syntax::pieces::append_on_one_line;
+use crate::syntax::pieces::{append_on_one_line, on_one_line};
 
 /// The test and the step of the loop that `header` starts.
 pub fn test_and_step(header: &Pair, code: &str, reader: &mut LeafReader) -> Result<[Leaf; 2], Diagnostic> {
@@ -19,13 +19,11 @@ pub fn test_and_step(header: &Pair, code: &str, reader: &mut LeafReader) -> Resu
     let counts_down = has_part(header, Rule::down_to);
     let has_negative_stride = stride.is_some_and(|stride| code[stride.range()].starts_with(['-', '−']));
 
-    let mut test = Line::default();
-    append_on_one_line(&mut test, code, counter);
+    let mut test = on_one_line(code, counter);
     test.push(if counts_down || has_negative_stride { " >= " } else { " <= " });
     append_on_one_line(&mut test, code, bound);
 
-    let mut step = Line::default();
-    append_on_one_line(&mut step, code, counter);
+    let mut step = on_one_line(code, counter);
     step.push(if first_part(header).as_str().contains(":=") { " := " } else { " = " });
     append_on_one_line(&mut step, code, counter);
     step.push(if counts_down && !has_negative_stride { " - " } else { " + " });

@@ -13,7 +13,6 @@ use crate::ir::{Diagnostic, Span, quoted};
 use crate::limits;
 use crate::syntax::pest_error;
 
-/// One way to read a file.
 pub struct FileReading {
     pub nesting: Nesting,
     /// Where indentation decided against the textbook grammar.

@@ -196,8 +196,7 @@ fn awaits_separator(item: &ScannedItem, code: &str) -> bool {
 
 /// The test that `for (;;)` leaves out.
 fn always_true(header: Span) -> Leaf {
-    let mut text = Line::default();
-    text.push("true");
+    let text = Line::from("true");
     let mut tree = TreeBuilder::default();
     let start = tree.start();
     tree.leaf(ExprKind::Boolean(true), Span::of(&text, &text));

@@ -180,16 +180,10 @@ impl<'t> Reader<'t> {
 
     /// A test that the source leaves unsaid. `keyword` is where it is shown in a listing.
     pub fn unwritten_test(&mut self, words: &str, value: ExprKind, keyword: Span) -> Result<LeafId, Diagnostic> {
-        let mut text = Line::default();
-        text.push(words);
         let whole = Span::new(0, words.len());
         let control = if value == ExprKind::Boolean(true) { Control::Always(true) } else { Control::Next };
-        self.leaf_shown_as(
-            text,
-            keyword,
-            tree(ExprKind::Test(JumpsWhen::True), whole, [Step::Leaf(value, whole)]),
-            control,
-        )
+        let steps = tree(ExprKind::Test(JumpsWhen::True), whole, [Step::Leaf(value, whole)]);
+        self.leaf_shown_as(Line::from(words), keyword, steps, control)
     }
 
     /// Adds a statement that shows `code[written]` between two texts of our own.
@@ -199,8 +193,7 @@ impl<'t> Reader<'t> {
         written: Span,
         steps: Steps<'t>,
     ) -> Result<LeafId, Diagnostic> {
-        let mut text = Line::default();
-        text.push(before);
+        let mut text = Line::from(before);
         append_on_one_line(&mut text, &self.parsed.code, written);
         text.push(after);
         self.leaf_shown_as(text, written, steps, Control::Next)

@@ -12,22 +12,7 @@ use crate::syntax::pieces::append_on_one_line;
 use crate::syntax::reading::{JumpTarget, Reading, join_cases};
 
 /// The instructions that are most often typed, and so mistyped.
-const COMMON_OPCODES: [&str; 14] = [
-    "alloca",
-    "load",
-    "store",
-    "getelementptr",
-    "call",
-    "icmp",
-    "fcmp",
-    "add",
-    "sub",
-    "mul",
-    "sdiv",
-    "ret",
-    "phi",
-    "switch",
-];
+const COMMON_OPCODES: &str = "alloca load store getelementptr call icmp fcmp add sub mul sdiv ret phi switch";
 
 pub struct LlvmInstruction<'t> {
     pub reading: Reading,
@@ -127,7 +112,7 @@ impl LlvmInstruction<'_> {
         if self.opcode == "switch" && self.reading.destinations.is_empty() {
             return Err(Diagnostic::error("this `switch` has no default").at(span).help("add `, label %next []`"));
         }
-        let meant = if self.is_known { None } else { closest(self.opcode, COMMON_OPCODES) };
+        let meant = if self.is_known { None } else { closest(self.opcode, COMMON_OPCODES.split(' ')) };
         let is_mere_words = !self.is_known && !self.reading.statement.text.contains(['%', '@']);
         if meant.is_none() && !is_mere_words {
             return Ok(None);

@@ -52,9 +52,8 @@ pub fn parse_alone(text: &str, surroundings: &Surroundings, names: &mut Names) -
         }
         _ => builder.add_instruction(words)?,
     }
-    let mut line = Line::default();
-    line.push(text);
-    Some(Reading { statement: Statement::new(line, Span::default(), builder.tree.finish()), destinations, goes_on })
+    let statement = Statement::new(Line::from(text), Span::default(), builder.tree.finish());
+    Some(Reading { statement, destinations, goes_on })
 }
 
 /// Cuts an instruction into words, leaves out those for types, and puts the opcode of `t = a plus b` first.
@@ -81,8 +80,10 @@ fn words<'t>(text: &'t str, surroundings: &Surroundings) -> Option<Words<'t>> {
     Some(words)
 }
 
-fn has_sign(operand: &Pair) -> bool {
-    operand.as_str().starts_with(['$', '%'])
+/// In `call $t f $a`, the word without a sign is the function.
+fn has_result_before_callee(operands: &[Pair]) -> bool {
+    let has_sign = |operand: &Pair| operand.as_str().starts_with(['$', '%']);
+    matches!(operands, [first, second, ..] if has_sign(first) && second.as_rule() == Rule::name && !has_sign(second))
 }
 
 struct OpcodeTree<'a> {
@@ -138,11 +139,8 @@ impl OpcodeTree<'_> {
             (Some(_), _) => self.add_operation(PURE, Some(&opcode), &values),
         }
         if let Some(outcome) = first_outcome {
-            self.tree.close(
-                start,
-                ExprKind::Test(if outcome { JumpsWhen::True } else { JumpsWhen::False }),
-                self.whole(),
-            );
+            let jumps_when = if outcome { JumpsWhen::True } else { JumpsWhen::False };
+            self.tree.close(start, ExprKind::Test(jumps_when), self.whole());
         }
         let mut destinations = Vec::new();
         for (label, outcome) in labels.iter().zip([first_outcome, first_outcome.map(|outcome| !outcome)]) {
@@ -193,11 +191,7 @@ impl OpcodeTree<'_> {
                 vec![result]
             }
             Some(OpcodeKind::CallWithResult | OpcodeKind::Allocate) if !operands.is_empty() => vec![operands.remove(0)],
-            // In `call $t f $a`, the word without a sign is the function.
-            Some(OpcodeKind::Call) if matches!(&operands[..], [first, second, ..] if has_sign(first) && second.as_rule() == Rule::name && !has_sign(second)) =>
-            {
-                vec![operands.remove(0)]
-            }
+            Some(OpcodeKind::Call) if has_result_before_callee(operands) => vec![operands.remove(0)],
             // Where results come last, the last operand of a call may be one.
             Some(OpcodeKind::Call) if self.surroundings.customs.result_place == Some(ResultPlace::Last) => {
                 if operands.len() > 1 && operands.last()?.as_rule() == Rule::name {

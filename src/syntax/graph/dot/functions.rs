@@ -40,7 +40,6 @@ pub struct DotFunction<'g> {
 /// Nodes that edges connect, in the order of first mention.
 type Part = Vec<DotNodeId>;
 
-/// The parts of one function.
 #[derive(Default)]
 struct FunctionParts {
     members: Vec<DotNodeId>,

@@ -137,7 +137,7 @@ fn is_loose_exit(node: &DotNode, text: &str) -> bool {
     node.is_isolated() && text.replace(' ', "_") == node.name
 }
 
-/// Whether the text is the title of an exit. `exit main` is one, but `exit code` is a statement if something sets `code`.
+/// Whether the text is the title of an exit. `exit main` is one, but `exit code` is not if something sets `code`.
 fn is_exit_title(text: &str, node: &DotNode, survey: &DumpSurvey) -> bool {
     let first_word = text.split([' ', '<', '[']).next().unwrap_or("");
     let rest = text[first_word.len()..].trim_start_matches([' ', '<', '[']);

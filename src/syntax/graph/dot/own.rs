@@ -146,15 +146,14 @@ fn block(
         let place = places.find(code);
         let is_test = if ends_in_test && position + 1 == content.statements.len() { IsTest::Yes } else { IsTest::No };
         let dialect = if unknown.contains(&position) { Dialect::Unknown } else { dialect };
-        block.statements.push(match reader.unescaped(dialect, code, place, is_test) {
+        let statement = match reader.unescaped(dialect, code, place, is_test) {
             Ok(reading) => reading.statement,
-            Err(_) => unknown::statement(
-                on_one_line(code, Span::of(code, code)),
-                place,
-                &given_variables,
-                &reader.context.names,
-            ),
-        });
+            Err(_) => {
+                let line = on_one_line(code, Span::of(code, code));
+                unknown::statement(line, place, &given_variables, &reader.context.names)
+            }
+        };
+        block.statements.push(statement);
     }
     block
 }

@@ -149,9 +149,7 @@ fn block(json: &BlockJson, listing: &Listing, text: &str, reader: &mut Statement
                     variables.sort_unstable();
                     variables
                 });
-                let mut line = Line::default();
-                line.push(&written);
-                unknown::statement(line, place, if json.unknown { &[] } else { variables }, names)
+                unknown::statement(Line::from(&*written), place, if json.unknown { &[] } else { variables }, names)
             }
             Err(error) => return Err(error.help("give the block `gen` and `kill`, and its statements can be any text")),
         };

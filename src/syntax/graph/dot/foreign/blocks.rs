@@ -88,12 +88,12 @@ fn directory(
     nodes: &DotNodes,
     end_at: impl Fn(DotNodeId) -> EdgeEnd,
 ) -> FxHashMap<String, EdgeEnd> {
-    let exits = members
-        .iter()
-        .flat_map(|&node| &nodes[node].leaving)
-        .map(|edge| edge.to)
-        .filter(|&to| nodes[to].role == NodeRole::Exit);
-    let named: Vec<DotNodeId> = members.iter().copied().chain(exits).collect();
+    let mut named = members.to_vec();
+    for edge in members.iter().flat_map(|&node| &nodes[node].leaving) {
+        if nodes[edge.to].role == NodeRole::Exit {
+            named.push(edge.to);
+        }
+    }
     let names_of = |node: &DotNode, round: usize| -> Vec<String> {
         let content = &node.content;
         match round {

@@ -26,14 +26,11 @@ pub fn mark_hidden_tests(drafts: &mut Drafts, tools: &Tools) {
     for (id, draft) in drafts.all.iter_mut_enumerated() {
         let is_empty_fork = draft.edges.len() > 1 && draft.block.statements.is_empty();
 
-        let caption = [&*draft.block.label]
-            .into_iter()
-            .chain(draft.block.remarks.iter().map(String::as_str))
-            .find(|caption| stands_for_a_test(caption));
+        let mut captions = std::iter::once(&*draft.block.label).chain(draft.block.remarks.iter().map(String::as_str));
         if is_empty_fork
             && !guarded.contains(&id)
             && !after_a_test.contains(&id)
-            && let Some(caption) = caption
+            && let Some(caption) = captions.find(|caption| stands_for_a_test(caption))
         {
             let test = tools.unknown("", caption, draft.block.span).statement;
             draft.block.remarks.retain(|remark| *remark != *test.text);

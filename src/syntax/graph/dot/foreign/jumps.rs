@@ -121,11 +121,8 @@ fn warn_of_inner_jump(draft: &Draft) -> Option<Diagnostic> {
         quoted(&statements[jump.position].text),
         quoted(&draft.block.label)
     );
-    Some(
-        Diagnostic::warning(message)
-            .near(statements[jump.position].span)
-            .help("the sets are those of a block that runs to its end"),
-    )
+    let help = "the sets are those of a block that runs to its end";
+    Some(Diagnostic::warning(message).near(statements[jump.position].span).help(help))
 }
 
 /// Holds the jumps of one block against its edges. `ends` has the block that each destination names.
@@ -163,10 +160,8 @@ fn match_block(drafts: &mut Drafts, id: BlockId, ends: Vec<EdgeEnd>, dialect: Di
                 && free.is_empty()
                 && statement.root_kind() == Some(ExprKind::Test(JumpsWhen::True))
             {
-                statement.add_flaw(
-                    FlawKind::JumpEdge,
-                    format!("this jumps to {} when true, but that edge says false", label_of(end)),
-                );
+                let message = format!("this jumps to {} when true, but that edge says false", label_of(end));
+                statement.add_flaw(FlawKind::JumpEdge, message);
             }
             if let Some(words) = &destination.words {
                 flow.label = Some(words.as_str().into());
