@@ -42,6 +42,14 @@ function buildModule() {
   return readFileSync(join(folder, TARGET, "release", "liveviz_playground.wasm"));
 }
 
+/** Asks the library for its views and options. @param {Uint8Array<ArrayBuffer>} module */
+function form(module) {
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(module));
+  const library = /** @type {{memory: WebAssembly.Memory, form(): number, start(): number}} */ (/** @type {unknown} */ (exports));
+  const length = library.form();
+  return JSON.parse(new TextDecoder().decode(new Uint8Array(library.memory.buffer, library.start() >>> 0, length)));
+}
+
 /** @param {string} name */
 function bundle(name) {
   const options = { entryPoints: [join(here, "page", name)], bundle: true, minify: true, charset: /** @type {const} */ ("utf8") };
@@ -57,7 +65,8 @@ function examples() {
 
 // The page shares the report's look, and takes the rules that are not about the report's own parts.
 const look = read(project, "templates", "report.css").split("\n.bar {")[0];
-const data = { module: gzipSync(buildModule(), { level: 9 }).toString("base64"), worker: bundle("worker.js"), examples: examples() };
+const module = buildModule();
+const data = { module: gzipSync(module, { level: 9 }).toString("base64"), worker: bundle("worker.js"), examples: examples(), ...form(module) };
 /** @type {Record<string, string>} */
 const parts = {
   STYLE: look + read(here, "page", "page.css"),

@@ -15,32 +15,69 @@
 //! # Ok::<(), liveviz::Error>(())
 //! ```
 //!
-//! The text is what the command line writes for the same options. Nothing here prints, or uses a file, a
-//! process, a thread or a clock. Options may gain fields, so start from their `default()`.
+//! The text is what the command line writes for the same options. Options may gain fields, so start from their
+//! `default()`. These functions are short forms of a [`Request`], which has every view, format and option:
+//!
+//! ```
+//! use liveviz::draw::{Format, Input, Request, View};
+//!
+//! let input = Input::file("loop.while", "while x > 0 do x := x - y")?;
+//! let why = Request::new(View::Why, Format::Text).set("member", "y")?.set("at", "1")?.run(&[input])?;
+//! assert!(why.text.starts_with("`y` is live before block 1"));
+//! # Ok::<(), liveviz::Error>(())
+//! ```
+//!
+//! Nothing here prints, or uses a process, a thread or a clock. Only a PNG or a PDF may read files: the installed
+//! fonts, for characters that the built-in one lacks.
 
-use std::fmt;
-
-use crate::analysis::{Analysis, Strength};
+use crate::analysis::Analysis;
 use crate::cfg::Program;
-use crate::document::report::{Report, Setting};
-use crate::document::sets;
-use crate::ir::{Diagnostic, Error, Source};
-use crate::picture::dot::DotStyle;
-use crate::picture::subjects::overview;
-use crate::picture::workers::Workers;
-use crate::picture::{self, Templates, engine, fit};
+use crate::ir::Error;
+use crate::picture::Templates;
+use crate::view::{self, Choice, Defaults, Host};
 
 pub use crate::analysis::dataflow::steps::Order;
 pub use crate::document::sets::TableFormat;
 pub use crate::picture::{Aspect, DrawOptions, ShownSets, Theme};
+pub use crate::view::{Format, Input, Message as Warning, Request, View};
+
+impl Request {
+    /// Runs the view. [`View::Diff`] takes two inputs, [`View::Check`] one or more, and every other view one.
+    pub fn run(&self, inputs: &[Input]) -> Result<Output, Error> {
+        let (templates, defaults) = (Templates::default(), Defaults::default());
+        let name_picture = |_: &[u8]| format!("worksheet-cfg.{}", self.format.of_its_picture().name());
+        let host = Host { name_picture: &name_picture, ..Host::new(&templates, &defaults) };
+        let (mut bytes, mut warnings) = (Vec::new(), Vec::new());
+        let mut made = view::run(self, inputs, host, &mut bytes, &mut warnings)?;
+
+        let mut files = Vec::from_iter(made.picture.take());
+        for (number, frame) in std::mem::take(&mut made.frames).into_iter().enumerate() {
+            files.push((format!("step-{}.{}", made.frame_number(number), self.format.name()), frame));
+        }
+        if self.format.is_binary() && !self.has_frames() {
+            files.push((format!("picture.{}", self.format.name()), std::mem::take(&mut bytes)));
+        }
+        let text = String::from_utf8(bytes).expect("the other formats are text");
+        Ok(Output { text, files, warnings, has_findings: made.has_findings || made.has_failures })
+    }
+
+    fn with_picture(view: View, format: Format, picture: &DrawOptions) -> Self {
+        let mut request = Self::new(view, format);
+        let options = &mut request.options;
+        options.picture = DrawOptions { radius: picture.focus.as_ref().and(picture.radius), ..picture.clone() };
+        if !picture.fit_sets || picture.sets != ShownSets::Both {
+            options.sets = Some(picture.sets);
+        }
+        if picture.theme != Theme::Light {
+            options.theme = Some(picture.theme);
+        }
+        request
+    }
+}
 
 /// The graph of each function with its sets, as DOT for Graphviz.
 pub fn dot(program: &Program, options: &DrawOptions) -> Result<Output, Error> {
-    let solutions = options.analysis.solutions(&program.functions, Strength::strong_if(options.strong))?;
-    let options = &*fit::fitted(options, |each| fit::text_size(&overview::figure(&solutions, each)?, each))?;
-    let figure = overview::figure(&solutions, options)?;
-    let text = picture::dot::string(&figure, options, DotStyle::of(&figure, options)?, &Templates::default())?;
-    Ok(Output::new(text, program, None))
+    Request::with_picture(View::Draw, Format::Dot, options).run(&[Input::program(program)])
 }
 
 /// The same picture as SVG, laid out by the built-in engine.
@@ -58,42 +95,42 @@ pub fn dot(program: &Program, options: &DrawOptions) -> Result<Output, Error> {
 /// # Ok::<(), liveviz::Error>(())
 /// ```
 pub fn svg(program: &Program, options: &DrawOptions) -> Result<Output, Error> {
-    let solutions = options.analysis.solutions(&program.functions, Strength::strong_if(options.strong))?;
-    let options = &*fit::fitted(options, |each| fit::text_size(&overview::figure(&solutions, each)?, each))?;
-    let figure = overview::figure(&solutions, options)?;
-    let page = engine::page(&figure, options, &Templates::default())?;
-    let warning = page.small_text_warning(options, || engine::how_to_enlarge(&figure, options));
-    Ok(Output::new(page.svg, program, warning))
+    Request::with_picture(View::Draw, Format::Svg, options).run(&[Input::program(program)])
 }
 
 /// The interactive report, as HTML that needs no other file.
 pub fn report(program: &Program, options: &ReportOptions) -> Result<Output, Error> {
-    let solutions =
-        options.picture.analysis.solutions(&program.functions, Strength::strong_if(options.picture.strong))?;
-    let setting = if options.fragment { Setting::Fragment } else { Setting::Page };
-    let report = Report {
-        setting,
-        order: options.order,
-        has_fixed_theme: options.fixed_theme,
-        is_exercise: options.practise,
-        options: &options.picture,
-    };
-    Ok(Output::new(report.render(program, &solutions, &Templates::default())?, program, None))
+    let mut request = Request::with_picture(View::Report, Format::Html, &options.picture);
+    request.options.order = options.order;
+    request.options.fragment = options.fragment;
+    request.options.practise = options.practise;
+    if options.fixed_theme {
+        request.options.theme = Some(options.picture.theme);
+    }
+    request.run(&[Input::program(program)])
 }
 
 /// The gen, kill, in and out of each block.
 pub fn table(program: &Program, options: &TableOptions) -> Result<Output, Error> {
-    let solutions = options.analysis.solutions(&program.functions, Strength::strong_if(options.strong))?;
-    let mut bytes = Vec::new();
-    sets::write(&mut bytes, &solutions, options.format, &Templates::default(), Workers::ONE)?;
-    Ok(Output::new(String::from_utf8(bytes).expect("a table is text"), program, None))
+    let format = match options.format {
+        TableFormat::Text => Format::Table,
+        TableFormat::Json => Format::Json,
+        TableFormat::Lv => Format::Lv,
+        TableFormat::Csv => Format::Csv,
+        TableFormat::Markdown => Format::Markdown,
+        TableFormat::Latex => Format::Latex,
+        TableFormat::Html => Format::Html,
+    };
+    let mut request = Request::new(View::Sets, format).analysis(options.analysis.clone());
+    request.options.picture.strong = options.strong;
+    request.run(&[Input::program(program)])
 }
 
 /// What a report shows.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReportOptions {
-    /// What its picture shows. `slide`, `blank` and `transparent` do not apply.
+    /// What its picture shows. `slide`, `blank`, `dead` and `transparent` do not apply, and give a warning.
     pub picture: DrawOptions,
     /// Make a part to paste into another page, and not a whole page.
     pub fragment: bool,
@@ -121,46 +158,12 @@ pub struct TableOptions {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Output {
-    /// The DOT, SVG, HTML or table.
+    /// The DOT, SVG, HTML, table or other text. It is empty for PNG, for PDF and for frames.
     pub text: String,
-    /// Those about how the program was read, and then those about the drawing.
+    /// Those, and the picture of a worksheet: each with a name for its file, and its bytes.
+    pub files: Vec<(String, Vec<u8>)>,
+    /// Those about the options come first, then those about how the program was read, and then those about the drawing.
     pub warnings: Vec<Warning>,
-}
-
-impl Output {
-    fn new(text: String, program: &Program, about_drawing: Option<Diagnostic>) -> Self {
-        let diagnostics = program.warnings.iter().cloned().chain(about_drawing);
-        let warnings = diagnostics.map(|diagnostic| Warning { diagnostic, source: program.source.clone() }).collect();
-        Self { text, warnings }
-    }
-}
-
-/// Something that may not be as the user meant. It displays with the file, the line and a caret, where it has them.
-#[derive(Clone, Debug)]
-pub struct Warning {
-    diagnostic: Diagnostic,
-    source: Source,
-}
-
-impl Warning {
-    /// What is the matter, in one line.
-    pub fn message(&self) -> &str {
-        &self.diagnostic.message
-    }
-
-    /// What to do about it, if there is advice.
-    pub fn help(&self) -> Option<&str> {
-        self.diagnostic.help.as_deref()
-    }
-
-    /// The line and the column, both from 1, when the warning has a place.
-    pub fn position(&self) -> Option<(usize, usize)> {
-        Some(self.source.position(self.diagnostic.span?.start()))
-    }
-}
-
-impl fmt::Display for Warning {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.diagnostic.render(Some(&self.source), false))
-    }
+    /// Whether `check` or `diff` has found something.
+    pub has_findings: bool,
 }

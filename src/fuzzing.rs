@@ -1,8 +1,6 @@
 //! What the fuzz targets need beyond the public API. No promise is made about it.
 
-use crate::analysis::Strength;
 use crate::analysis::diff::{Diff, comparable};
-
 use crate::cfg::Cfg;
 use crate::document::diff::differences;
 use crate::ir::Error;
@@ -11,7 +9,7 @@ use crate::picture::{DrawOptions, Templates, engine};
 
 /// What `liveviz diff` says of two graphs, and their overlay as SVG.
 pub fn diff(old: &Cfg, new: &Cfg, options: &DrawOptions) -> Result<(Vec<String>, String), Error> {
-    let strength = Strength::strong_if(options.strong);
+    let strength = options.strength();
     let (old, new) = comparable(old, new);
     let diff = Diff::new(options.analysis.solution(&old, strength)?, options.analysis.solution(&new, strength)?);
     let messages = differences(&diff).into_iter().map(|difference| difference.message).collect();

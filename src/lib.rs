@@ -23,11 +23,12 @@
 //! | --- | --- |
 //! | none | reading programs and graphs, and solving the analyses |
 //! | `languages` | reading C, Java and Python |
-//! | `draw` | pictures, reports and tables as strings |
-//! | `cli`, the default | both, and the command line with PNG and PDF |
+//! | `draw` | every view: pictures, reports and tables |
+//! | `graphviz` | the interference graph as SVG |
+//! | `cli`, the default | all these, and the command line with PNG and PDF |
 
 #![warn(missing_docs)]
-// Steps, findings and the like are reached only through the command line.
+// Some parts are reached only through the command line, and without `draw` most are not reached at all.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // Each of these uses only those above it.
@@ -48,14 +49,17 @@ mod picture;
 mod document;
 
 #[cfg(feature = "draw")]
+mod render;
+
+#[cfg(feature = "draw")]
+mod view;
+
+#[cfg(feature = "draw")]
 pub mod draw;
 
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub mod fuzzing;
-
-#[cfg(any(feature = "cli", feature = "playground"))]
-mod render;
 
 #[cfg(feature = "playground")]
 #[doc(hidden)]

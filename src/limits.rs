@@ -12,6 +12,10 @@ pub const STATEMENT_BYTES: usize = 4 << 20;
 pub const LANGUAGE_BYTES: usize = 16 << 20;
 /// Work that tree-sitter may do beyond what the size of the input accounts for, in hundreds of steps.
 pub const PARSER_EFFORT: usize = 200_000;
+/// Bytes of input for which it may take a hundred steps more.
+pub const PARSER_BYTES_PER_EFFORT: usize = 2;
+/// Bytes that it is handed at a time, so that reading the text again and again counts as work.
+pub const PARSER_PIECE_BYTES: usize = 1024;
 /// What a hundred steps count for while tree-sitter is looking for a way past an error.
 pub const RECOVERY_EFFORT: usize = 200;
 /// Reads that calls, pointers and macros add to the statements of one function.
@@ -20,6 +24,8 @@ pub const UNSEEN_READS: usize = 20_000_000;
 pub const NESTING: usize = 256;
 /// Bytes in the name of one variable.
 pub const NAME_BYTES: usize = 4096;
+/// Steps of the search for the edges that the `speculate`s of one Bril function add.
+pub const SPECULATION_STEPS: usize = 10_000_000;
 /// Edges that one arrow of DOT stands for, as in `{ … } -> { … }` or `a, b -> c, d`.
 pub const DOT_EDGE_PRODUCT: usize = 100_000;
 /// Edges that all such arrows of one file stand for.
@@ -31,6 +37,10 @@ pub const DOT_SHARED_BYTES: usize = 256 << 20;
 
 /// Members of all sets together, with a surcharge for scattered ones (`BitSet::weight`) and for constants.
 pub const SET_WEIGHT: usize = 100_000_000;
+/// What a further word of a set, or a known constant, counts for in that weight.
+pub const WORD_WEIGHT: usize = 4;
+/// What a member of a user's own analysis counts for, since its size is not known.
+pub const CUSTOM_MEMBER_WEIGHT: usize = 16;
 /// Statements that the solver steps over. Strong liveness can need a pass for each variable.
 pub const SOLVER_STEPS: usize = 100_000_000;
 /// Members of a set for which one such step counts once more.
@@ -74,6 +84,11 @@ pub const GRAPHVIZ_BLOCKS: usize = 1_000;
 pub const INTERFERENCE_VARIABLES: usize = 300;
 /// Edges of an interference graph, as DOT or a picture.
 pub const INTERFERENCE_DOT_EDGES: usize = 200_000;
+/// Dots an inch that a PNG may have.
+pub const DPI: std::ops::RangeInclusive<u32> = 10..=10_000;
+/// Bytes of a table that the playground puts on its page.
+#[cfg(feature = "playground")]
+pub const PLAYGROUND_TABLE_BYTES: usize = 4 << 20;
 /// Pixels in one PNG.
 pub const PIXELS: u64 = 100_000_000;
 /// Frames of `steps` as pictures.
@@ -90,6 +105,16 @@ pub const DRAW_LESS: &str =
 
 /// Bytes that are looked at to tell a file's language.
 pub const DETECTION_BYTES: usize = 1 << 20;
+/// Bytes that are looked at to tell UTF-16 without its mark.
+pub const ENCODING_SAMPLE: usize = 512;
+/// Characters that are looked at to tell whether a file is text at all.
+pub const BINARY_SAMPLE: usize = 4096;
+/// Characters after a `|` in a label of DOT that show whether an operand follows.
+pub const OPERAND_SAMPLE: usize = 64;
+/// `%` signs that are looked at to tell whether they start names or comments.
+pub const PERCENT_SAMPLE: usize = 4096;
+/// Loops around a statement that count towards the cost of spilling its variables.
+pub const SPILL_DEPTH: usize = 99;
 /// Bytes that are searched back for the start of a line, or ahead for the end of an operand.
 pub const LINE_SEARCH_BYTES: usize = 4096;
 /// Bytes of DOT that are searched for the places of its statements.
@@ -122,6 +147,13 @@ pub const CYCLE_SEARCH_BLOCKS: usize = 2_000;
 pub const LAYOUT_EFFORT: usize = 50_000_000;
 /// Nodes on a slide for which many arrangements are tried. With more, none is readable.
 pub const SLIDE_SEARCH_NODES: usize = 250;
+/// Columns that a function on a slide is cut into, and rows that its functions stand in.
+pub const SLIDE_COLUMNS: usize = 6;
+pub const SLIDE_ROWS: usize = 4;
+/// Pairs of arrows that are checked for a crossing, over all the arrangements of one slide.
+pub const SLIDE_EFFORT: usize = 16_000_000;
+/// Such pairs that laying out one arrow counts for.
+pub const LINK_COST: usize = 200;
 /// Variables of an interference graph whose edges bend round the nodes in their way.
 pub const ROUTED_VARIABLES: usize = 40;
 /// Steps × blocks that a sweeping order may take before a report goes without it.
@@ -129,7 +161,7 @@ pub const REPORT_STEP_CELLS: usize = 20_000_000;
 
 // What is spelled out. Past one of these, the rest is left out.
 
-/// Warnings that the command line shows for one input.
+/// Warnings that are shown for one input.
 pub const SHOWN_WARNINGS: usize = 20;
 /// Names that a message lists.
 pub const LISTED_NAMES: usize = 20;
@@ -137,6 +169,8 @@ pub const LISTED_NAMES: usize = 20;
 pub const QUOTED_BYTES: usize = 60;
 /// Bytes of the line that a message shows whole.
 pub const EXCERPT_BYTES: usize = 400;
+/// Bytes of a longer line that it shows on each side of the caret.
+pub const EXCERPT_CONTEXT_BYTES: usize = 40;
 /// Bytes of a JSON parser's complaint, which may quote the input.
 pub const JSON_COMPLAINT_BYTES: usize = 200;
 /// Members of a kill set for one variable. With more, it says "all of them".
@@ -170,3 +204,14 @@ pub const SYMBOLIC_LINKS: usize = 40;
 pub const WATCHED_BYTES: u64 = 1 << 16;
 /// Bytes of stack for each thread. Graphviz recurses along paths, up to [`GRAPHVIZ_BLOCKS`] deep.
 pub const STACK_BYTES: usize = 32 << 20;
+/// Rows of a table, elements of DOT or blocks of JSON, and groups of SVG in one piece of output. A template's copy of its
+/// data is many times their size.
+pub const PIECE_ROWS: usize = 1000;
+pub const PIECE_ELEMENTS: usize = 200;
+pub const PIECE_GROUPS: usize = 8;
+/// Such pieces that are held in memory at once.
+pub const HELD_PIECES: usize = 64;
+/// Parsed pages of a PDF that are held in memory at once.
+pub const HELD_PDF_PAGES: usize = 16;
+/// Bytes that are ready before a stream gets any, so that a failure early on leaves it empty.
+pub const HELD_BACK_BYTES: usize = 4 << 20;

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each uses only those before it.
-const ORDER: [&str; 12] = [
+const ORDER: [&str; 13] = [
     "limits",
     "ir",
     "syntax",
@@ -13,9 +13,10 @@ const ORDER: [&str; 12] = [
     "analysis",
     "picture",
     "document",
+    "render",
+    "view",
     "draw",
     "fuzzing",
-    "render",
     "playground",
     "cli",
 ];
@@ -100,6 +101,24 @@ fn a_folder_uses_only_those_before_it() {
 }
 
 #[test]
+fn a_door_reaches_the_analyses_and_pictures_only_through_the_views() {
+    for file in source_files().iter().filter(|file| ["cli", "playground", "draw"].contains(&file.folder())) {
+        for part in ["subjects", "figure", "engine", "fit", "dot", "scene", "page"] {
+            assert!(!file.names_after("picture::").contains(part), "{:?} uses picture::{part}", file.path);
+        }
+        assert!(!file.code.contains("Solution") && !file.code.contains(".solution("), "{:?} solves", file.path);
+    }
+}
+
+#[test]
+fn no_analysis_knows_the_language_but_diff() {
+    let is_analysis = |file: &&SourceFile| file.folder() == "analysis" && !file.path.starts_with("analysis/diff");
+    for file in source_files().iter().filter(is_analysis) {
+        assert!(!file.code.contains("Dialect") && !file.code.contains("Language"), "{:?}", file.path);
+    }
+}
+
+#[test]
 fn the_layout_knows_nothing_of_programs() {
     for file in source_files().iter().filter(|file| file.path.starts_with("picture/layout")) {
         assert!(
@@ -112,7 +131,7 @@ fn the_layout_knows_nothing_of_programs() {
 }
 
 #[test]
-fn only_the_last_two_folders_reach_the_machine() {
+fn only_render_and_cli_reach_the_machine() {
     for file in source_files() {
         let folder = file.folder();
         assert!(folder == "cli" || !(file.code.contains("clap") || file.code.contains("rayon")), "{:?}", file.path);

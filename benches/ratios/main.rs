@@ -21,10 +21,12 @@ fn main() {
     let folder = tempfile::tempdir().expect("a scratch folder");
     std::env::set_current_dir(folder.path()).expect("the scratch folder exists");
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let jobs: [(&str, fn()); 6] = [
+    let jobs: [(&str, fn()); 8] = [
         ("release", release::compare),
         ("graphviz", against_graphviz),
         ("growth", growth),
+        ("waits", waits),
+        ("slides", slides),
         ("temporaries", temporaries),
         ("solver", solver),
         ("millions", millions),
@@ -98,6 +100,34 @@ fn growth() {
         tenfold("draw -T dot --structure", Shape::DeepJumps, 20_000, 3),
     ];
     row("four worst cases: time for ten times the input", &extremes, NEARLY_LINEAR);
+}
+
+fn waits() {
+    let allowed = Target::AtMost(14.0);
+    let png = tenfold("draw -T png --dpi 96", Shape::Counter, 1000, 3);
+    row("`draw -T png`: time for 1,000 statements, over 100", &[png], allowed);
+    let calls = ["ranges", "ranges -T svg", "ranges --registers 3", "report"];
+    let times = calls.map(|call| tenfold(call, Shape::WideStatements, 10_000, 5));
+    row("`ranges` and `report`: time for 10,000 variables in a statement, over 1,000", &times, allowed);
+    let speculations = tenfold("sets", Shape::Speculations, 20_000, 5);
+    row("Bril's `speculate`: time for 20,000 of them, over 2,000", &[speculations], allowed);
+}
+
+/// A slide may take 20 times as long as the plain picture, or half a second.
+fn slides() {
+    let mut shares = Vec::new();
+    for (shape, size) in
+        [(Shape::Clique, 15), (Shape::SwitchInLoop, 25), (Shape::SwitchInLoop, 60), (Shape::Irreducible, 200)]
+    {
+        let plain = format!("draw -T svg {}", shape.written(size));
+        let [slide, plain] = fastest(5, [&|| run(LIVEVIZ, &format!("{plain} --slide")), &|| run(LIVEVIZ, &plain)]);
+        shares.push(slide / (20.0 * plain).max(0.5));
+    }
+    row(
+        "`--slide` on tangled graphs: time, over 20 plain pictures or else half a second",
+        &shares,
+        Target::AtMost(1.0),
+    );
 }
 
 fn millions() {

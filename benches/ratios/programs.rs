@@ -25,6 +25,14 @@ pub enum Shape {
     Dump,
     /// Blocks of Bril as JSON, each of which adds and then branches forward or back.
     BrilJson,
+    /// One statement reads so many variables, and another writes as many.
+    WideStatements,
+    /// Bril in which each `speculate` lies inside the one before.
+    Speculations,
+    /// Every block leads to every other.
+    Clique,
+    /// C with a `switch` of so many cases in a loop. Some break, some continue and some fall through.
+    SwitchInLoop,
 }
 
 impl Shape {
@@ -37,7 +45,9 @@ impl Shape {
 
     fn extension(self) -> &'static str {
         match self {
-            Self::PhiChain => "bril",
+            Self::PhiChain | Self::Speculations => "bril",
+            Self::Clique => "cfg",
+            Self::SwitchInLoop => "c",
             Self::BlankLines | Self::Dump => "dot",
             Self::Llvm => "ll",
             Self::BrilJson => "json",
@@ -73,6 +83,24 @@ impl Shape {
                 format!(
                     r#"{{"functions":[{{"name":"main","instrs":[{{"label":"l0"}},{body}{{"label":"l{}"}}]}}]}}"#,
                     blocks + 1
+                )
+            }
+            Self::WideStatements => {
+                let names = |letter: char| Vec::from_iter((1..=blocks).map(|at| format!("{letter}{at}")));
+                format!("print {}\nread {}", names('v').join(" + "), names('w').join(", "))
+            }
+            Self::Speculations => {
+                format!("@main(c: bool) {{\n{}ret; .undo: print c; }}", "speculate; guard c .undo;\n".repeat(blocks))
+            }
+            Self::Clique => lines(blocks, |at| {
+                let others = (1..=blocks).filter(|&other| other != at).map(|other| format!("B{other}, "));
+                format!("B{at}: x := x + {at}; k -> {}exit", String::from_iter(others))
+            }),
+            Self::SwitchInLoop => {
+                let cases =
+                    lines(blocks, |at| format!("case {at}: a += b * {at}; {}", ["", "break;", "continue;"][at % 3]));
+                format!(
+                    "int f(int n, int a, int b) {{ while (n > 0) {{ switch (g(n)) {{\n{cases}}} n--; }} return a; }}"
                 )
             }
             Self::DeepJumps => {

@@ -13,8 +13,9 @@ pub enum Target {
 }
 
 pub fn run(program: &str, arguments: &str) {
-    let status = Command::new(program).args(arguments.split_whitespace()).stdout(Stdio::null()).status();
-    assert!(status.is_ok_and(|status| status.success()), "`{program} {arguments}` failed");
+    let output = Command::new(program).args(arguments.split_whitespace()).stdout(Stdio::null()).output();
+    let output = output.unwrap_or_else(|error| panic!("cannot run `{program}`: {error}"));
+    assert!(output.status.success(), "`{program} {arguments}`: {}", String::from_utf8_lossy(&output.stderr));
 }
 
 /// The least time of each job in seconds. The jobs take turns, so that a busy spell hits them alike.

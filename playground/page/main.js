@@ -1,23 +1,22 @@
 // Wires the page together: every change of the work is saved, and sent to the library.
 
 /** @import { Answer, Message, Request, Work } from "./types.js" */
+import { data } from "./data.js";
 import { byId, element } from "./dom.js";
 import { mountEditor } from "./editor.js";
 import { compile, startEngine } from "./engine.js";
 import { acceptFiles, download, textOf, toPng } from "./files.js";
 import { mountForm } from "./form.js";
-import { commandLine, optionsInEffect } from "./options.js";
+import { commandLine, formatOnScreen, optionsInEffect, viewCalled } from "./options.js";
 import { offerToFit, showMessages, showResult } from "./result.js";
 import { UNNAMED, decode, encode, fileName } from "./saving.js";
 import { earlierWork, load, save, startNewPiece } from "./shelf.js";
 
-/** @type {{module: string, worker: string, examples: Record<string, string>}} */
-const data = JSON.parse(byId("data").textContent ?? "");
 const FIRST_EXAMPLE = "factorial.while";
 const DOWNLOADS = { svg: "image/svg+xml", png: "image/png", dot: "text/vnd.graphviz", report: "text/html" };
 
 /** The options that name parts of a program, cleared. */
-const ABOUT_NO_PROGRAM = { function: "", highlight: "", "live-out": "" };
+const ABOUT_NO_PROGRAM = { function: "", highlight: "", "live-out": "", ignore: "", focus: "", member: "", at: "" };
 
 const work = ownWork();
 const slider = /** @type {HTMLInputElement} */ (byId("frame"));
@@ -47,9 +46,9 @@ function hasOwnText({ program, dump }) {
   return [program, dump].some((text) => text.trim() && !Object.values(data.examples).includes(text));
 }
 
-/** @param {Request["format"]} format @returns {Request} */
-function request(format) {
-  return { ...work, format, options: optionsInEffect(work) };
+/** @param {string} view @param {string} format @returns {Request} */
+function request(view, format) {
+  return { ...work, view, format, options: optionsInEffect({ ...work, view }) };
 }
 
 /** @param {Partial<Work>} news */
@@ -64,7 +63,7 @@ function change(news) {
 async function redraw() {
   showForm(latest);
   byId("result").setAttribute("aria-busy", "true");
-  const answer = await (await askForScreen)(request("svg"));
+  const answer = await (await askForScreen)(request(work.view, formatOnScreen(work.view)));
   if (answer.functions.length) latest = answer;
   if (answer.frame_count) {
     slider.max = String(answer.frame_count - 1);
@@ -140,9 +139,9 @@ function mountMenu() {
 
 /** @param {keyof typeof DOWNLOADS} kind */
 async function downloadAs(kind) {
-  const hasOwnFile = kind === "dot" ? !["sets", "ranges"].includes(work.view) : work.view !== "sets";
-  const asked = request(kind === "png" ? "svg" : kind);
-  const answer = await (await askForFile)(hasOwnFile ? asked : { ...asked, view: "draw" });
+  const format = kind === "dot" ? "dot" : "svg";
+  const view = viewCalled(work.view).formats.includes(format) ? work.view : "draw";
+  const answer = await (await askForFile)(kind === "report" ? request("report", "html") : request(view, format));
   if (answer.error) throw new Error(answer.error.message);
   const content = new Blob([answer.text], { type: DOWNLOADS[kind === "png" ? "svg" : kind] });
   download(`${work.name.replace(/\.\w+$/, "")}.${kind === "report" ? "html" : kind}`, kind === "png" ? await toPng(content) : content);

@@ -1,76 +1,57 @@
-// The views and options that the page offers. This one table makes the form, checks a link and writes the command.
+// The library's table of views and options makes the form, checks a link and writes the command.
 
-/** @import { Options, View, Work } from "./types.js" */
+/** @import { Option, Options, Work } from "./types.js" */
+import { data } from "./data.js";
 
-/** @type {Record<View, string>} */
-export const VIEWS = { draw: "Graph", ranges: "Live ranges", interference: "Interference", sets: "Table", steps: "Steps", diff: "Diff" };
+/** These have a button. A report is a download. */
+export const VIEWS = ["draw", "ranges", "interference", "sets", "steps", "diff", "why", "check"].map(viewCalled);
+export const OPTIONS = data.options;
 
-const ALL = "draw ranges interference sets steps diff";
-const GRAPHS = "draw steps diff";
-const PICTURES = "draw ranges interference steps diff";
+/** @param {string} name */
+export function viewCalled(name) {
+  return data.views.find((view) => view.name === name) ?? data.views[0];
+}
 
-/**
- * @typedef {object} Option
- * @property {string} name As on the command line.
- * @property {string} label
- * @property {string} views Those that it affects.
- * @property {string} [place] The id of its row, unless that is "more-options".
- * @property {Record<string, string>} [choices] The empty one is the default.
- * @property {string} [example] For a text. An option with neither this nor choices is a tick.
- * @property {boolean} [isForLiveness]
- */
-
-/** @type {Option[]} */
-export const OPTIONS = [
-  { name: "lang", label: "Language", views: ALL, place: "about-program", choices: {
-    "": "detect", while: "While or three-address", c: "C", java: "Java", python: "Python", bril: "Bril", llvm: "LLVM IR", cfg: "graph as text", json: "JSON", dot: "DOT",
-  } },
-  { name: "analysis", label: "Analysis", views: "draw sets steps diff", place: "main-options", choices: {
-    "": "live variables", reaching: "reaching definitions", available: "available expressions", busy: "very busy expressions", constants: "constants",
-  } },
-  { name: "function", label: "Function", views: ALL, place: "main-options", choices: {} },
-  { name: "order", label: "Order", views: "steps", place: "main-options", choices: { "": "Kleene", backward: "backward", forward: "forward", worklist: "worklist" } },
-  { name: "registers", label: "Registers", views: "ranges interference", place: "main-options", example: "3" },
-  { name: "highlight", label: "Highlight", views: PICTURES, place: "main-options", example: "x, y", isForLiveness: true },
-  { name: "blocks", label: "Blocks", views: "draw sets steps diff", choices: { "": "as usual", statement: "statements", basic: "basic blocks" } },
-  { name: "sets", label: "Sets", views: GRAPHS, choices: { "": "as they fit", both: "everywhere", nodes: "on nodes", edges: "on edges", none: "nowhere" } },
-  { name: "slide", label: "Slide", views: PICTURES, choices: { "": "no", "16:9": "16:9", "4:3": "4:3" } },
-  { name: "theme", label: "Theme", views: PICTURES, choices: { "": "as this page", light: "light", dark: "dark", print: "print" } },
-  { name: "title", label: "Title", views: PICTURES, example: "" },
-  { name: "live-out", label: "Live at the end", views: ALL, example: "x, y", isForLiveness: true },
-  { name: "gen-kill", label: "Gen and kill", views: GRAPHS },
-  { name: "dead", label: "Dead code", views: "draw ranges steps diff", isForLiveness: true },
-  { name: "strong", label: "Strong liveness", views: ALL, isForLiveness: true },
-  { name: "structure", label: "Loops and dominators", views: GRAPHS },
-  { name: "blank", label: "Blank", views: "draw ranges interference" },
-];
+/** Gives the format in which the page shows a view. @param {string} name */
+export function formatOnScreen(name) {
+  return ["svg", "html"].find((format) => viewCalled(name).formats.includes(format)) ?? "text";
+}
 
 /** @param {Option} option */
 export function isTick(option) {
-  return !option.choices && option.example === undefined;
+  return option.form.kind === "tick";
+}
+
+/** @param {Option} option */
+export function choicesOf({ form }) {
+  return form.kind === "one-of" ? form.words : undefined;
 }
 
 /** @param {Option} option @param {Work} work */
 export function applies(option, { view, options }) {
-  const isLiveness = !options.analysis || view === "ranges" || view === "interference";
-  return option.views.includes(view) && (isLiveness || !option.isForLiveness);
+  const hasAnalysis = OPTIONS.some((each) => each.name === "analysis" && each.views.includes(view));
+  const analysis = (hasAnalysis && options.analysis) || "live";
+  const hasWhatItNeeds = !option.needs || Boolean(options[option.needs]);
+  return option.views.includes(view) && option.analyses.includes(String(analysis)) && hasWhatItNeeds;
 }
 
-/** Those that are set, and that affect the view. @param {Work} work @returns {Options} */
+/** Gives those that are set, and that affect the view. @param {Work} work @returns {Options} */
 export function optionsInEffect(work) {
-  return Object.fromEntries(OPTIONS.filter((each) => work.options[each.name] && applies(each, work)).map(({ name }) => [name, work.options[name]]));
+  const isSet = (/** @type {Option} */ { name }) => String(work.options[name] || "").trim() !== "";
+  return Object.fromEntries(OPTIONS.filter((each) => isSet(each) && applies(each, work)).map(({ name }) => [name, work.options[name]]));
 }
 
 /** @param {Work} work @param {string | null} shownFunction */
 export function commandLine(work, shownFunction) {
   const words = ["liveviz", work.view, work.name.replace(/^-/, "./-"), ...(work.view === "diff" ? ["dump"] : [])];
   /** @type {Options} */
-  const options = { ...optionsInEffect(work), function: shownFunction ?? "" };
+  const { member, at, ...options } = { ...optionsInEffect(work), function: shownFunction ?? "" };
+  if (work.view === "why") words.push(String(member ?? "MEMBER"), String(at ?? "LABEL"));
   for (const [name, value] of Object.entries(options)) {
     if (value === true) words.push(`--${name}`);
     else if (value) words.push(...(value.startsWith("-") ? [`--${name}=${value}`] : [`--${name}`, value]));
   }
-  if (work.view === "steps") words.push("--out-dir", "frames");
-  else if (work.view !== "sets") words.push("-o", "picture.svg");
+  if (work.view === "steps" || options.steps) words.push("--out-dir", "frames");
+  else if (formatOnScreen(work.view) === "svg") words.push("-o", "picture.svg");
   return words.map((word) => (/^[\w.,:=/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
 }

@@ -2,9 +2,7 @@
 
 /** @import { Answer, Message, Work } from "./types.js" */
 import { byId, element } from "./dom.js";
-
-/** @typedef {{label: string, alias: string | null, statements: string[], gen: string, kill: string, live_in: string, live_out: string}} Row */
-/** @typedef {{name: string, has_gen_and_kill: boolean, rows: Row[]}} Table */
+import { formatOnScreen } from "./options.js";
 
 /** After an error, the last good picture stays. @param {Answer} answer @param {Work} work */
 export function showResult(answer, work) {
@@ -12,12 +10,10 @@ export function showResult(answer, work) {
   byId("words").textContent = answer.words;
   byId("words").hidden = !answer.words;
   if (answer.error) return;
-  if (work.view === "sets") {
-    /** @type {Table[]} */
-    const tables = JSON.parse(answer.text);
-    return byId("result").replaceChildren(...tables.map((table) => tableOf(table, tables.length > 1)));
-  }
-  // The library has escaped all text in it.
+  const format = formatOnScreen(work.view);
+  if (format === "text") return byId("result").replaceChildren(element("pre", {}, answer.text));
+  // The library has escaped all text in a table or a picture.
+  if (format === "html") return byId("result").replaceChildren(...new DOMParser().parseFromString(answer.text, "text/html").body.children);
   const svg = /** @type {SVGSVGElement} */ (/** @type {unknown} */ (new DOMParser().parseFromString(answer.text, "image/svg+xml").documentElement));
   const { width, height } = svg.viewBox.baseVal;
   svg.classList.toggle("slide", Boolean(work.options.slide));
@@ -42,18 +38,6 @@ export function offerToFit() {
   const isCutOff = result.scrollWidth > result.clientWidth + 1 || result.scrollHeight > result.clientHeight + 1;
   byId("more").hidden = !isCutOff && !result.classList.contains("whole");
   byId("fit").hidden = !result.querySelector("svg");
-}
-
-/** @param {Table} table @param {boolean} isNamed */
-function tableOf({ name, has_gen_and_kill: hasGenAndKill, rows }, isNamed) {
-  const headings = ["block", "statement", ...(hasGenAndKill ? ["gen", "kill"] : []), "in", "out"];
-  const rowOf = (/** @type {Row} */ row) => {
-    const code = (row.alias ? `${row.alias}: ` : "") + row.statements.join("\n");
-    const cells = [code, ...(hasGenAndKill ? [row.gen, row.kill] : []), row.live_in, row.live_out];
-    return element("tr", {}, element("th", { scope: "row" }, row.label), ...cells.map((text) => element("td", {}, text)));
-  };
-  const head = element("thead", {}, element("tr", {}, ...headings.map((text) => element("th", { scope: "col" }, text))));
-  return element("table", {}, ...(isNamed ? [element("caption", {}, name)] : []), head, element("tbody", {}, ...rows.map(rowOf)));
 }
 
 /** @param {Message[]} messages @param {Message | null} error The one among them that is no mere warning. */

@@ -1,7 +1,7 @@
 // Work as text: in the fragment of a link, and in the browser's storage. Whatever is read back is checked.
 
-/** @import { Options, View, Work } from "./types.js" */
-import { OPTIONS, VIEWS, isTick } from "./options.js";
+/** @import { Options, Work } from "./types.js" */
+import { OPTIONS, VIEWS, choicesOf, isTick } from "./options.js";
 
 /** An extension that names no language, so that the content decides. */
 export const UNNAMED = "program.txt";
@@ -21,10 +21,10 @@ export function decode(text) {
   const options = {};
   for (const option of OPTIONS) {
     const value = fields.get(option.name)?.replace(/\p{Cc}/gu, " ");
-    const isOffered = value && (!option.choices || option.name === "function" || Object.hasOwn(option.choices, value));
+    const isOffered = value && (choicesOf(option)?.some(({ name }) => name === value) ?? true);
     if (isOffered) options[option.name] = isTick(option) || value;
   }
-  const view = /** @type {View} */ (Object.keys(VIEWS).find((each) => each === fields.get("view")) ?? "draw");
+  const view = VIEWS.find(({ name }) => name === fields.get("view"))?.name ?? "draw";
   const frame = Number(fields.get("frame")?.match(/^\d{1,4}$/) ?? 0);
   return { name: fileName(fields.get("name") ?? ""), program, dump: fields.get("dump") ?? "", view, frame, options };
 }

@@ -20,6 +20,14 @@ pub extern "C" fn start() -> *mut u8 {
     buffer().as_mut_ptr()
 }
 
+/// Puts the table of views and options into the buffer, and returns its length.
+#[unsafe(no_mangle)]
+pub extern "C" fn form() -> usize {
+    let mut buffer = buffer();
+    *buffer = liveviz::playground::form().into_bytes();
+    buffer.len()
+}
+
 /// Replaces the request with its answer, and returns the length of that.
 #[unsafe(no_mangle)]
 pub extern "C" fn answer() -> usize {

@@ -9,6 +9,7 @@ use std::marker::PhantomData;
 use index_vec::Idx;
 
 use crate::ir::VarId;
+use crate::limits;
 
 pub type VarSet = BitSet<VarId>;
 
@@ -62,7 +63,7 @@ impl<Id: Idx> BitSet<Id> {
 
     /// The number of members, plus a charge for the memory that scattered ones take.
     pub fn weight(&self) -> usize {
-        self.len() + 4 * self.later().len()
+        self.len() + limits::WORD_WEIGHT * self.later().len()
     }
 
     #[inline]

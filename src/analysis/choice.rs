@@ -63,9 +63,6 @@ impl Analysis {
     }
 
     pub(crate) fn solution<'c>(&self, cfg: &'c Cfg, strength: Strength) -> Result<Solution<'c>, Error> {
-        if strength == Strength::Strong {
-            self.refuse_unless_live("--strong")?;
-        }
         match self {
             Self::Live => Solution::of(cfg, LiveVariables::new(cfg, strength)),
             Self::Reaching => Solution::of(cfg, ReachingDefinitions::new(cfg)?),
@@ -76,11 +73,6 @@ impl Analysis {
         }
     }
 
-    pub(crate) fn solutions<'c>(&self, functions: &'c [Cfg], strength: Strength) -> Result<Vec<Solution<'c>>, Error> {
-        functions.iter().map(|cfg| self.solution(cfg, strength)).collect()
-    }
-
-    /// As `--analysis` and JSON spell it.
     /// Only liveness can be solved from what statements read and write.
     pub(crate) fn warn_of_stated_variables(&self, program: &Program) -> Option<Diagnostic> {
         if self.is_live() || !program.functions.iter().any(|cfg| cfg.blocks().any(|block| cfg.is_only_stated(block))) {
@@ -90,6 +82,7 @@ impl Analysis {
         Some(Diagnostic::warning(message).help("analyse the program that it was made from"))
     }
 
+    /// This is how `--analysis` and JSON spell it.
     pub(crate) fn name(&self) -> &'static str {
         match self {
             Self::Live => "live",
@@ -101,7 +94,7 @@ impl Analysis {
         }
     }
 
-    /// What its sets hold, in words.
+    /// Says what its sets hold, in words.
     pub(crate) fn members_are(&self) -> &'static str {
         match self {
             Self::Live => "live variables",
@@ -121,14 +114,7 @@ impl Analysis {
         matches!(self, Self::Live)
     }
 
-    /// `what` is an option or a command that makes sense for liveness alone.
-    pub(crate) fn refuse_unless_live(&self, what: &str) -> Result<(), Error> {
-        if self.is_live() {
-            return Ok(());
-        }
-        Err(Error::with_help(
-            format!("`{what}` is about live variables, so it cannot go with `--analysis {}`", self.name()),
-            "leave out one of the two",
-        ))
+    pub(crate) fn has_gen_and_kill(&self) -> bool {
+        !matches!(self, Self::Constants | Self::Custom(_))
     }
 }

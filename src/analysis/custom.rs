@@ -11,6 +11,7 @@ use super::problems::folding;
 use super::problems::writes::Writes;
 use crate::cfg::Cfg;
 use crate::ir::{self, Error, Expr, ExprKind, Place, UnaryOp};
+use crate::limits;
 
 /// A direction, a lattice, a boundary value and a transfer function.
 ///
@@ -220,6 +221,6 @@ impl<D: Dataflow> Problem for Adapter<'_, D> {
 
     /// The size of the user's type is not known, so this is a guess.
     fn weight(&self, value: &D::Value) -> usize {
-        16 * self.dataflow.members(value).len()
+        limits::CUSTOM_MEMBER_WEIGHT * self.dataflow.members(value).len()
     }
 }

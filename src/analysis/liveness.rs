@@ -14,15 +14,15 @@ pub fn solve(cfg: &Cfg) -> Liveness<'_> {
     Liveness::of(LiveVariables::new(cfg, Strength::Plain), usize::MAX).expect("no limit applies")
 }
 
-/// Like [`solve`], but refuses what would take too much memory or time.
+/// This is like [`solve`], but refuses what would take too much memory or time.
 pub(crate) fn solve_within_limits(cfg: &Cfg, strength: Strength) -> Result<Liveness<'_>, Error> {
     Liveness::of(LiveVariables::new(cfg, strength), limits::SET_WEIGHT)
 }
 
 /// The sets behind a solution of liveness, which has shown that they are within the limits.
 pub(crate) fn solve_as<'c>(solution: &Solution<'c>) -> Liveness<'c> {
-    let problem = LiveVariables::new(solution.cfg(), Strength::strong_if(solution.description().is_strong));
-    Liveness::of(problem, usize::MAX).expect("it has been solved once")
+    let strength = if solution.description().is_strong { Strength::Strong } else { Strength::Plain };
+    Liveness::of(LiveVariables::new(solution.cfg(), strength), usize::MAX).expect("it has been solved once")
 }
 
 /// The live variables of one function.
@@ -66,7 +66,7 @@ impl<'c> Liveness<'c> {
         &self.sets.before[self.cfg().entry]
     }
 
-    /// For each statement of the block.
+    /// Says of each statement of the block whether it is a dead assignment.
     pub(crate) fn are_dead(&self, block: BlockId) -> Vec<bool> {
         self.problem.are_dead(block, &self.sets)
     }

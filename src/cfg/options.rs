@@ -18,6 +18,15 @@ pub struct ReadOptions {
     pub ignore: Vec<String>,
     /// No part will be left out of a picture, so its limit can be applied early.
     pub(crate) is_for_picture: bool,
+    /// The names in `ignore` are those of a whole course, so this program need not use them all.
+    pub(crate) may_ignore_unused_names: bool,
+}
+
+impl ReadOptions {
+    pub(crate) fn is_any_set(&self) -> bool {
+        let has_names = !self.live_out.is_empty() || !self.ignore.is_empty();
+        has_names || self.language.is_some() || self.function.is_some() || self.blocks.is_some()
+    }
 }
 
 /// How much a block holds.

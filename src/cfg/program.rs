@@ -4,20 +4,17 @@ use super::graph::Cfg;
 use super::options::{Granularity, ReadOptions};
 use super::{link, lower, phis, ssa};
 use crate::ir::structured::{RefusedFunction, StructuredFile};
-use crate::ir::{Diagnostic, Error, Listing, Severity, Source, closest, quoted, quoted_list};
+use crate::ir::{Colouring, Diagnostic, Error, Language, Listing, Severity, Source, closest, quoted, quoted_list};
 use crate::limits;
 use crate::syntax::{self, BlockLimit, Context, Functions};
 
 /// The functions of one file.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Program {
     pub(crate) source: Source,
     pub(crate) functions: Vec<Cfg>,
     pub(crate) warnings: Vec<Diagnostic>,
-    /// The input lists blocks and edges itself, so it may well be malformed.
-    pub(crate) is_dump: bool,
-    /// There is no source that a person would want to read as a listing.
-    pub(crate) is_generated: bool,
+    pub(crate) language: Language,
 }
 
 /// What a command makes of a graph with a fault, such as a missing block or a duplicate label.
@@ -43,8 +40,7 @@ impl Program {
     /// ```
     pub fn parse(name: &str, text: &str, options: &ReadOptions) -> Result<Self, Error> {
         let mut program = Self::read(Source::decode(name, text.as_bytes())?, options)?;
-        program.refuse_malformed()?;
-        program.warn_of_flaws();
+        program.vet(Malformed::Refuse)?;
         Ok(program)
     }
 
@@ -55,10 +51,10 @@ impl Program {
 
     /// Warnings about how the text was read, each with its excerpt.
     pub fn warnings(&self) -> Vec<String> {
-        self.warnings.iter().map(|warning| warning.render(Some(&self.source), false)).collect()
+        self.warnings.iter().map(|warning| warning.render(Some(&self.source), Colouring::Plain)).collect()
     }
 
-    /// Like [`Self::parse`], but keeps a malformed graph.
+    /// This is like [`Self::parse`], but keeps a malformed graph.
     pub(crate) fn read(source: Source, options: &ReadOptions) -> Result<Self, Error> {
         let choice = syntax::choose_language(options.language, &source);
         let language = choice.language;
@@ -66,35 +62,39 @@ impl Program {
         let functions = syntax::parse(source.text(), choice, &mut context)
             .and_then(|functions| graphs(functions, &source, options, &mut context))
             .map_err(|problem| Error::in_source(problem, &source))?;
-        Ok(Self {
-            functions,
-            warnings: context.warnings,
-            is_dump: language.is_graph(),
-            is_generated: language.is_generated(source.text()),
-            source,
-        })
+        Ok(Self { source, functions, warnings: context.warnings, language })
+    }
+
+    /// Gives the language that a source is read in when none is asked for.
+    pub(crate) fn language_of(source: &Source) -> Language {
+        syntax::choose_language(None, source).language
+    }
+
+    pub(crate) fn functions_called(&self, name: &str) -> impl Iterator<Item = &Cfg> {
+        self.functions.iter().filter(move |cfg| is_called(cfg.name(), name))
+    }
+
+    /// Whether the source is JSON or DOT, which nobody would want to read as a listing.
+    pub(crate) fn is_generated(&self) -> bool {
+        self.language.is_generated(self.source.text())
     }
 
     pub(crate) fn vet(&mut self, malformed: Malformed) -> Result<(), Error> {
         match malformed {
-            Malformed::Warn if self.is_dump => {
+            Malformed::Warn if self.language.is_graph() => {
                 let faults = self.functions.iter().flat_map(Cfg::faults);
                 self.warnings.extend(faults.map(|fault| Diagnostic { severity: Severity::Warning, ..fault }));
             }
             Malformed::Warn | Malformed::Refuse => self.refuse_malformed()?,
             Malformed::Accept => return Ok(()),
         }
-        self.warn_of_flaws();
+        self.warnings.extend(self.functions.iter().flat_map(Cfg::flaws));
         Ok(())
     }
 
-    pub(crate) fn warn_of_flaws(&mut self) {
-        self.warnings.extend(self.functions.iter().flat_map(Cfg::flaws));
-    }
-
-    pub(crate) fn refuse_malformed(&self) -> Result<(), Error> {
+    fn refuse_malformed(&self) -> Result<(), Error> {
         let Some(mut fault) = self.functions.iter().flat_map(Cfg::faults).next() else { return Ok(()) };
-        if self.is_dump {
+        if self.language.is_graph() {
             fault = fault.help("`liveviz check` lists every fault, and `liveviz draw` marks them");
         }
         Err(Error::in_source(fault, &self.source))
@@ -106,7 +106,8 @@ impl From<Cfg> for Program {
     fn from(mut cfg: Cfg) -> Self {
         let source = Source::new(cfg.name(), "");
         let warnings = std::mem::take(&mut cfg.function.builder_warnings);
-        Self { source, functions: vec![cfg], warnings, is_dump: true, is_generated: true }
+        // It is a graph with no text for people to read, as one from JSON is.
+        Self { source, functions: vec![cfg], warnings, language: Language::Json }
     }
 }
 
@@ -141,7 +142,9 @@ fn graphs(
         keep_only(wanted, &mut listings)?;
     }
     warn_of_unused_names("--live-out", &options.live_out, context);
-    warn_of_unused_names("--ignore", &options.ignore, context);
+    if !options.may_ignore_unused_names {
+        warn_of_unused_names("--ignore", &options.ignore, context);
+    }
 
     let mut graphs = Vec::new();
     for listing in listings {

@@ -4,9 +4,8 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use crate::ir::printable;
+use crate::view::table;
 
-/// Their values have commas between them.
-const LIST_OPTIONS: [&str; 5] = ["--highlight", "--live-out", "--ignore", "--registers", "--allow"];
 /// No input has one of these.
 const OUTPUT_EXTENSIONS: [&str; 7] = ["svg", "png", "pdf", "html", "tex", "csv", "md"];
 
@@ -22,10 +21,12 @@ pub fn join_slide_shape(arguments: &mut Vec<OsString>) {
 }
 
 /// `liveviz prog.while` means `liveviz sets prog.while`. Returns a hint if that was the call.
-pub fn supply_command(arguments: &mut Vec<OsString>, commands: &clap::Command) -> Option<String> {
-    let first = arguments.get(1).filter(|first| commands.find_subcommand(first).is_none() && *first != "help")?;
-    let file = Path::new(first);
-    let text = first.to_string_lossy();
+pub fn supply_command(arguments: &mut Vec<OsString>, is_command: impl Fn(&str) -> bool) -> Option<String> {
+    let file = Path::new(arguments.get(1)?);
+    let text = file.to_string_lossy();
+    if is_command(&text) || text == "help" {
+        return None;
+    }
     if text != "-" && (text.starts_with('-') || !(file.is_file() || file.extension().is_some())) {
         return None;
     }
@@ -34,11 +35,16 @@ pub fn supply_command(arguments: &mut Vec<OsString>, commands: &clap::Command) -
     Some(hint)
 }
 
-/// For a call that has more plain words than its command takes.
+/// Gives a hint for a call that has more plain words than its command takes.
 pub fn hint_for_extra_word(arguments: &[OsString]) -> Option<String> {
     let words: Vec<_> = arguments.iter().map(|argument| argument.to_string_lossy()).collect();
     let is_name = |word: &str| !word.starts_with('-') && !word.contains(['.', '/']) && !Path::new(word).exists();
-    for (at, option) in words.iter().enumerate().filter(|(_, word)| LIST_OPTIONS.contains(&&***word)) {
+    let takes_list = |word: &str| {
+        word.strip_prefix("--")
+            .and_then(table::find)
+            .is_some_and(|row| row.form().is_list() || row.value_name.contains(','))
+    };
+    for (at, option) in words.iter().enumerate().filter(|(_, word)| takes_list(word)) {
         let further = words.iter().skip(at + 2).take_while(|word| is_name(word)).count();
         if further > 0 {
             let names: Vec<&str> = words[at + 1..=at + 1 + further].iter().map(|name| name.trim_matches(',')).collect();

@@ -2,24 +2,11 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use clap::Args;
-
-use super::outcome::Outcome;
 use super::output;
 use crate::ir::{Error, Source};
 use crate::limits;
-
-/// The input and output of a command that has one of each.
-#[derive(Args, Clone, Debug)]
-pub struct FileArgs {
-    /// A program or graph; - is standard input
-    pub file: PathBuf,
-    /// Write here, not to standard output
-    #[arg(short, long, value_name = "FILE")]
-    pub output: Option<PathBuf>,
-}
 
 /// The name of an input in messages.
 pub fn name_of(path: &Path) -> String {
@@ -58,11 +45,4 @@ fn open(path: &Path) -> io::Result<Box<dyn Read>> {
 
 pub fn cannot_read(path: &Path, error: &io::Error) -> Error {
     Error::new(format!("cannot read {}: {}", name_of(path), Error::cause_of(error)))
-}
-
-/// Does a job on one input, which it is given the name of, and makes sure that an error names it.
-pub fn job_on(path: &Path, job: impl FnOnce(&str) -> Result<(), Error>) -> Result<Outcome, Error> {
-    let name = name_of(path);
-    job(&name).map_err(|error| error.about(&name))?;
-    Ok(Outcome::Done)
 }

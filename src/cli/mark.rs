@@ -9,8 +9,8 @@
 use std::fs;
 use std::path::Path;
 
-use super::format::Format;
 use crate::limits;
+use crate::view::Format;
 
 /// What a file was written as. A command claims only the files of its own series.
 #[derive(Clone, Copy)]
@@ -48,15 +48,16 @@ impl Mark {
         let end = self.position(&saved);
         let start = end.checked_sub(self.bytes(&[], path).len())?;
         let content = [&saved[..start], &saved[end..]].concat();
-        (self.add(&content, path) == saved).then_some(content)
+        if self.add(&content, path) == saved { Some(content) } else { None }
     }
 
-    /// Just before what ends the file. In a PDF that is after all that its table of offsets points to.
+    /// The mark stands just before what ends the file. In a PDF that is after all that its table of offsets points to.
     fn position(self, content: &[u8]) -> usize {
         let ending: &[u8] = match self.format {
             Format::Svg => b"</svg>",
             Format::Png => b"\0\0\0\0IEND",
             Format::Pdf => b"startxref",
+            Format::Html => b"</html>",
             _ => b"}",
         };
         content.windows(ending.len()).rposition(|window| window == ending).unwrap_or(content.len())
@@ -77,7 +78,7 @@ impl Mark {
         };
         let text = format!("liveviz {series} {:08x}", checksum.finalize());
         match self.format {
-            Format::Svg => format!("<!-- {text} -->\n").into_bytes(),
+            Format::Svg | Format::Html => format!("<!-- {text} -->\n").into_bytes(),
             Format::Png => png_text_chunk(&text),
             Format::Pdf => format!("% {text}\n").into_bytes(),
             _ => format!("  /* {text} */\n").into_bytes(),
@@ -86,7 +87,7 @@ impl Mark {
 }
 
 /// The bytes of a picture, with the line ends that liveviz writes: Git may have given it others.
-/// `None` for what cannot be one of ours, such as a folder, a pipe or a link.
+/// It is `None` for what cannot be one of ours, such as a folder, a pipe or a link.
 pub fn read_regular_file(path: &Path, format: Format) -> Option<Vec<u8>> {
     let metadata = fs::symlink_metadata(path).ok()?;
     if !metadata.is_file() || metadata.len() > limits::INPUT_BYTES as u64 {

@@ -6,31 +6,27 @@ use std::time::Duration;
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 
-use crate::ir::{Diagnostic, Error, Source, printable};
-use crate::limits;
+use crate::ir::{Colouring, Diagnostic, Error, printable};
+use crate::view::Message;
 
 const SPINNER_DELAY: Duration = Duration::from_secs(1);
 const SPINNER_TICK: Duration = Duration::from_millis(100);
 
-/// Draws nothing unless standard error is a terminal.
+/// It draws nothing unless standard error is a terminal.
 static PROGRESS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
 
 pub fn error(error: &Error) {
-    say(&error.render(true));
+    say(&error.render(Colouring::Styled));
 }
 
 pub fn warning(message: &str, help: Option<&str>) {
     let warning = Diagnostic { help: help.map(str::to_owned), ..Diagnostic::warning(message) };
-    say(&warning.render(None, true));
+    say(&warning.render(None, Colouring::Styled));
 }
 
-pub fn warnings(warnings: &[Diagnostic], source: &Source) {
-    for warning in warnings.iter().take(limits::SHOWN_WARNINGS) {
-        say(&warning.render(Some(source), true));
-    }
-    if warnings.len() > limits::SHOWN_WARNINGS {
-        let more = warnings.len() - limits::SHOWN_WARNINGS;
-        warning(&format!("{}: {more} more warnings are not shown", source.name()), None);
+pub fn show(messages: &[Message]) {
+    for message in messages {
+        say(&message.diagnostic.render(message.source.as_ref(), Colouring::Styled));
     }
 }
 
@@ -38,7 +34,7 @@ pub fn note(message: &str) {
     say(&printable(message));
 }
 
-/// For a result that has gone to a terminal, where it is of little use.
+/// Says this only if the result has gone to a terminal, where it is of little use.
 pub fn note_on_terminal(message: &str) {
     if io::stdout().is_terminal() {
         note(message);

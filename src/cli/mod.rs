@@ -1,11 +1,11 @@
 //! Arguments, files, threads, the terminal and exit codes. Only this folder knows clap.
 
 mod commands;
-mod draw_args;
+mod config;
+mod flags;
 mod format;
 mod frame_files;
 mod guesses;
-mod help;
 mod input;
 mod mark;
 mod markdown;
@@ -14,58 +14,33 @@ mod outcome;
 mod output;
 mod output_names;
 mod parallel;
-mod picture_writer;
-
-mod read_args;
 mod series;
-mod template_args;
-mod values;
+mod template_folder;
 mod watch;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::error::{ContextKind, ErrorKind};
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{ArgMatches, Command, FromArgMatches, Subcommand};
 
 use crate::ir::{Error, quoted};
-use commands::{
-    check, diff, draw, embed, install, interference, mdbook, ranges, report, sets, steps, templates, why, worksheet,
-};
+use crate::view::{Choice, View};
+use commands::{embed, install, mdbook, templates, view};
 use outcome::Outcome;
 
-/// Turns a small program into a picture of its live variables.
-#[derive(Parser)]
-#[command(
-    name = "liveviz",
-    version,
-    max_term_width = 110,
-    after_help = "\
+const AFTER_HELP: &str = "\
 Examples:
   liveviz factorial.while                          print its sets
   liveviz draw factorial.while -o factorial.svg    draw it
 
-Exit status: 0 done, 1 findings (check, diff, embed --check), 2 an error in the input or the call."
-)]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-}
+Exit status: 0 done, 1 findings (check, diff, embed --check), 2 an error in the input or the call.";
 
+// These are the commands besides the views. clap would take a doc comment here for the program's description.
 #[derive(Subcommand)]
-enum Command {
-    Draw(draw::Args),
-    Sets(sets::Args),
-    Steps(steps::Args),
-    Worksheet(worksheet::Args),
-    Ranges(ranges::Args),
-    Interference(interference::Args),
-    Report(report::Args),
+enum Tool {
     Embed(embed::Args),
     Mdbook(mdbook::Args),
-    Check(check::Args),
-    Why(why::Args),
-    Diff(diff::Args),
     Templates(templates::Args),
     Completions(install::CompletionsArgs),
     Man(install::ManArgs),
@@ -74,49 +49,59 @@ enum Command {
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
-    let definition = definition();
     guesses::join_slide_shape(&mut arguments);
-    let hint = guesses::supply_command(&mut arguments, &definition);
-    let cli = match definition.try_get_matches_from(&arguments).and_then(|matches| Cli::from_arg_matches(&matches)) {
-        Ok(cli) => cli,
+    let hint = guesses::supply_command(&mut arguments, |name| View::named(name).is_ok() || Tool::has_subcommand(name));
+    let called = arguments.get(1).and_then(|name| View::named(name.to_str()?).ok());
+    let definition = match called {
+        Some(view) => program().subcommand(flags::with_hidden_flags(view::command(view), view)),
+        None => definition(),
+    };
+    let matches = match definition.try_get_matches_from(&arguments) {
+        Ok(matches) => matches,
         Err(error) => return refuse(&error, &arguments),
     };
-    let outcome = parallel::with_large_stack(|| Outcome::of(run(&cli.command)));
+    let outcome = parallel::with_large_stack(|| Outcome::of(run(called, &matches)));
     if let Some(hint) = hint {
         messages::note(&hint);
     }
     ExitCode::from(outcome as u8)
 }
 
-fn definition() -> clap::Command {
-    help::hide_options_without_effect(Cli::command())
+fn program() -> Command {
+    Command::new("liveviz")
+        .about("Turns a small program into a picture of its live variables")
+        .version(env!("CARGO_PKG_VERSION"))
+        .max_term_width(110)
+        .after_help(AFTER_HELP)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+}
+
+/// Every command, as the help, the completions and the manual pages show it.
+fn definition() -> Command {
+    Tool::augment_subcommands(program().subcommands(View::ALL.iter().copied().map(view::command)))
 }
 
 /// clap also ends in this way when it has been asked for help.
 fn refuse(error: &clap::Error, arguments: &[OsString]) -> ExitCode {
-    let extra = error.get(ContextKind::InvalidArg).map(ToString::to_string);
-    let extra = extra.filter(|word| error.kind() == ErrorKind::UnknownArgument && !word.starts_with('-'));
-    let Some((word, hint)) = extra.zip(guesses::hint_for_extra_word(arguments)) else { error.exit() };
-    messages::error(&Error::with_help(format!("unexpected argument {}", quoted(&word)), hint));
-    ExitCode::from(Outcome::Failed as u8)
+    let word = error.get(ContextKind::InvalidArg).map_or(String::new(), ToString::to_string);
+    let is_extra_word = error.kind() == ErrorKind::UnknownArgument && !word.starts_with('-');
+    if is_extra_word && let Some(hint) = guesses::hint_for_extra_word(arguments) {
+        messages::error(&Error::with_help(format!("unexpected argument {}", quoted(&word)), hint));
+        return ExitCode::from(Outcome::Failed as u8);
+    }
+    error.exit()
 }
 
-fn run(command: &Command) -> Result<Outcome, Error> {
-    match command {
-        Command::Draw(args) => draw::run(args),
-        Command::Sets(args) => sets::run(args),
-        Command::Steps(args) => steps::run(args),
-        Command::Worksheet(args) => worksheet::run(args),
-        Command::Ranges(args) => ranges::run(args),
-        Command::Interference(args) => interference::run(args),
-        Command::Report(args) => report::run(args),
-        Command::Embed(args) => embed::run(args),
-        Command::Mdbook(args) => mdbook::run(args),
-        Command::Check(args) => check::run(args),
-        Command::Why(args) => why::run(args),
-        Command::Diff(args) => diff::run(args),
-        Command::Templates(args) => templates::run(args),
-        Command::Completions(args) => install::completions(args, definition()),
-        Command::Man(args) => install::man(args, definition()),
+fn run(called: Option<View>, matches: &ArgMatches) -> Result<Outcome, Error> {
+    if let (Some(view), Some((_, matches))) = (called, matches.subcommand()) {
+        return view::run(view, matches);
+    }
+    match Tool::from_arg_matches(matches).unwrap_or_else(|error| error.exit()) {
+        Tool::Embed(args) => embed::run(&args),
+        Tool::Mdbook(args) => mdbook::run(&args),
+        Tool::Templates(args) => templates::run(&args),
+        Tool::Completions(args) => install::completions(&args, definition()),
+        Tool::Man(args) => install::man(&args, definition()),
     }
 }

@@ -64,5 +64,8 @@ impl<'p> Candidate<'p> {
 }
 
 fn text_of(part: Option<&OsStr>) -> String {
-    part.filter(|part| *part != "-").map_or("stdin".to_owned(), |part| part.to_string_lossy().into_owned())
+    match part {
+        Some(part) if part != "-" => part.to_string_lossy().into_owned(),
+        _ => "stdin".to_owned(),
+    }
 }

@@ -9,7 +9,14 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use crate::limits;
 use crate::picture::workers::Workers;
 
-pub const ALL_CORES: Workers = Workers(|numbers, make| map(&Vec::from_iter(numbers), |&number| make(number)));
+pub const ALL_CORES: Workers = Workers(|count, work| {
+    if count > 1
+        && let Some(pool) = pool()
+    {
+        return pool.install(|| (0..count).into_par_iter().for_each(work));
+    }
+    Workers::ONE.0(count, work);
+});
 
 pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     thread::scope(|scope| {
@@ -18,21 +25,7 @@ pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     })
 }
 
-/// On all cores, with the results in the order of `items`.
-pub fn map<Item: Sync, T: Send>(items: &[Item], work: impl Fn(&Item) -> T + Sync) -> Vec<T> {
-    if items.len() > 1
-        && let Some(pool) = pool()
-    {
-        return pool.install(|| items.par_iter().map(&work).collect());
-    }
-    items.iter().map(work).collect()
-}
-
-pub fn cores() -> usize {
-    thread::available_parallelism().map_or(1, usize::from)
-}
-
-/// Started on first use, since most runs make one picture. `None` if the system has no threads to spare.
+/// It is started on first use, since most runs make one picture. It is `None` if the system has no threads to spare.
 fn pool() -> Option<&'static ThreadPool> {
     static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
     POOL.get_or_init(|| ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build().ok()).as_ref()

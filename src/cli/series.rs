@@ -26,7 +26,7 @@ pub fn number_of<'p>(path: &'p Path, prefix: &str, extension: &str) -> Option<&'
     let name = path.file_name()?.to_str()?;
     let digits = name.strip_prefix(prefix)?.strip_suffix(extension)?.strip_suffix('.')?;
     let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    is_number.then_some(digits)
+    if is_number { Some(digits) } else { None }
 }
 
 /// Removes files that are known to be ours, and names each one.

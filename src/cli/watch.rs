@@ -42,11 +42,11 @@ fn wait_for_change(paths: &[PathBuf], before: &[Option<Stamp>]) {
 struct Stamp {
     modified: SystemTime,
     size: u64,
-    /// Of a small file, since two saves can fall within one tick of a coarse clock.
+    /// Only a small file has its bytes here, since two saves can fall within one tick of a coarse clock.
     bytes: Vec<u8>,
 }
 
-/// `None` for a file that is not there.
+/// A file that is not there has `None`.
 fn stamps(paths: &[PathBuf]) -> Vec<Option<Stamp>> {
     paths.iter().map(|path| stamp(path)).collect()
 }

@@ -7,7 +7,7 @@ use super::json;
 use crate::analysis::Liveness;
 use crate::analysis::findings::{self, Finding, Lint};
 use crate::cfg::Cfg;
-use crate::ir::{BlockId, Diagnostic, Source, plural, quoted};
+use crate::ir::{BlockId, Colouring, Diagnostic, Source, plural, quoted};
 
 /// One finding, or one for a run of blocks that share it.
 #[derive(Serialize)]
@@ -21,7 +21,9 @@ pub struct ReportedFinding {
     blocks: Vec<String>,
     variables: Vec<String>,
     #[serde(skip)]
-    pub diagnostic: Diagnostic,
+    diagnostic: Diagnostic,
+    #[serde(skip)]
+    source: Source,
 }
 
 #[derive(Serialize)]
@@ -54,9 +56,22 @@ pub fn report(source: &Source, liveness: &Liveness, allowed: &[Lint]) -> Vec<Rep
             blocks: blocks.map(|block| cfg.label(block).to_owned()).collect(),
             variables: first.variables.iter().map(|&variable| cfg.variable(variable).to_owned()).collect(),
             diagnostic,
+            source: source.clone(),
         });
     }
     reported
+}
+
+pub fn to_text(findings: &[ReportedFinding], colouring: Colouring) -> String {
+    if findings.is_empty() {
+        return "no findings\n".to_owned();
+    }
+    let mut text = String::new();
+    for finding in findings {
+        text += &finding.diagnostic.render(Some(&finding.source), colouring);
+        text += "\n\n";
+    }
+    text + &plural(findings.len(), "finding") + "\n"
 }
 
 pub fn to_json(findings: &[ReportedFinding]) -> String {

@@ -11,16 +11,16 @@ use crate::cfg::{Cfg, Program};
 use crate::ir::Error;
 use crate::picture::DrawOptions;
 use crate::picture::figure::Figure;
-use crate::picture::subjects::{overlay, overview};
+use crate::picture::subjects::overlay;
 
 pub struct Comparison<'a> {
-    /// Those that were asked for, with the analysis that the picture shows.
+    /// These are the options that were asked for, with the analysis that the picture shows.
     pub options: DrawOptions,
     pub differences: Vec<Difference>,
     pub notes: Vec<Note>,
     /// The differences and the notes in words.
     pub text: String,
-    /// About what could not be compared.
+    /// These tell what could not be compared.
     pub hints: Vec<String>,
     diffs: Vec<Diff<'a>>,
     /// What no overlay of two graphs can show.
@@ -40,19 +40,16 @@ pub fn compare<T>(
     remarks.extend(wrong_sets(asked, &mut hints, old, pairs.iter().copied())?);
     remarks.extend(wrong_sets(asked, &mut hints, new, pairs.iter().map(|&(old, new)| (new, old)))?);
     let graphs: Vec<(Cfg, Cfg)> = pairs.into_iter().map(|(old, new)| comparable(old, new)).collect();
-    let strength = Strength::strong_if(options.strong);
+    let strength = options.strength();
     let mut diffs = Vec::new();
     for (old, new) in &graphs {
         diffs.push(Diff::new(options.analysis.solution(old, strength)?, options.analysis.solution(new, strength)?));
-    }
-    if let Some(diff) = diffs.first() {
-        overview::refuse_misfits(std::slice::from_ref(&diff.old), &options)?;
     }
     let notes: Vec<Note> = diffs.iter().filter_map(words::note).collect();
     let captions = notes.iter().map(|note| &note.message).chain(remarks.iter().map(|remark| &remark.message));
     let captions = captions.map(|message| message.replace('`', "")).collect();
     let differences: Vec<Difference> = diffs.iter().flat_map(words::differences).chain(remarks).collect();
-    let text = words::to_text(&differences, &notes, old.functions.len().max(new.functions.len()) > 1);
+    let text = words::to_text(&differences, &notes, old.functions.len().max(new.functions.len()));
     job(&Comparison { options, differences, notes, text, hints, diffs, captions })
 }
 
@@ -75,10 +72,10 @@ fn shown_analysis(old: &Program, new: &Program, asked: &DrawOptions) -> Analysis
     }
     let functions = old.functions.iter().chain(&new.functions);
     let mut stated = functions.filter_map(|cfg| Analysis::called(cfg.function.stated_analysis.as_ref()?));
-    stated.find(|analysis| !analysis.is_live()).unwrap_or_default()
+    stated.find(|analysis| !analysis.is_live() && (analysis.has_gen_and_kill() || !asked.gen_kill)).unwrap_or_default()
 }
 
-/// By name, unless each input has just one. Also returns those without a counterpart.
+/// Pairs them by name, unless each input has just one. It also returns those without a counterpart.
 fn pair_functions<'p>(old: &'p Program, new: &'p Program) -> (Vec<(&'p Cfg, &'p Cfg)>, Vec<Difference>) {
     if let ([old], [new]) = (&old.functions[..], &new.functions[..]) {
         return (vec![(old, new)], Vec::new());
@@ -121,10 +118,11 @@ fn wrong_sets<'p>(
         // Sets are held against the analysis that they say they are of, whichever the picture shows.
         let analysis = match &cfg.function.stated_analysis {
             Some(stated) => Analysis::called(stated),
-            None => Some(asked.analysis.clone()).filter(|asked| !asked.is_live()),
+            None if asked.analysis.is_live() => None,
+            None => Some(asked.analysis.clone()),
         };
         let Some(analysis) = analysis else { continue };
-        let strength = Strength::strong_if(asked.strong && analysis.is_live());
+        let strength = if analysis.is_live() { asked.strength() } else { Strength::Plain };
         // A stored graph of C has lost the types and trees that its source still has.
         let source = counterparts
             .get(cfg.name())

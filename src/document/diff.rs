@@ -217,7 +217,8 @@ pub fn note(diff: &Diff) -> Option<Note> {
     Some(Note { function: diff.old.cfg().name().to_owned(), message })
 }
 
-pub fn to_text(differences: &[Difference], notes: &[Note], names_functions: bool) -> String {
+pub fn to_text(differences: &[Difference], notes: &[Note], function_count: usize) -> String {
+    let names_functions = function_count > 1;
     let mut text = String::new();
     for Note { function, message } in notes {
         if names_functions {

@@ -30,7 +30,7 @@ impl SourceLine {
 
 /// Gives the author's text where people wrote it, and writes the blocks out for JSON and DOT.
 pub fn lines(program: &Program, cfg: &Cfg) -> Vec<SourceLine> {
-    if program.is_generated { written_out(cfg) } else { from_source(&program.source, cfg) }
+    if program.is_generated() { written_out(cfg) } else { from_source(&program.source, cfg) }
 }
 
 /// A statement whose spans are all measured in the source, and not in its own text.

@@ -1,11 +1,9 @@
 //! The answer to "why is this in the set, or not?", in words.
 
-use crate::analysis::dataflow::{Direction, Topic};
-use crate::analysis::why::{Explanation, Origin, Question, Read, Reason};
-use crate::analysis::{Side, Solution};
+use crate::analysis::why::{Answer, Explanation, Origin, Site};
 use crate::cfg::{Cfg, Edge};
-use crate::ir::{BlockId, Place, printable};
-use crate::picture::subjects::why::{verdict, verdict_on};
+use crate::ir::{BlockId, printable};
+use crate::picture::subjects::why::verdict;
 
 /// Longer labels and statements are not lined up with.
 const LABEL_COLUMNS: usize = 24;
@@ -27,55 +25,52 @@ impl Stop {
         }
     }
 
-    fn at_statement(cfg: &Cfg, Place { block, statement }: Place, note: String) -> Self {
-        Self {
-            label: cfg.label(block).to_owned(),
-            statements: cfg.block(block).statements[statement].text.to_string(),
-            note,
+    fn at_origin(answer: &Answer, Origin { site, act }: &Origin) -> Self {
+        let (cfg, note) = (answer.solution.cfg(), act.words.clone());
+        match *site {
+            Site::Statement(place) => {
+                let statements = cfg.block(place.block).statements[place.statement].text.to_string();
+                Self { label: cfg.label(place.block).to_owned(), statements, note }
+            }
+            Site::Phi(block) => Self::at_block(cfg, block, format!("a phi {note} on the way in")),
+            Site::Boundary => {
+                let label = if answer.is_forward() { "entry" } else { "exit" };
+                Self { label: label.to_owned(), statements: String::new(), note }
+            }
         }
     }
 
-    /// The block that `edge` leaves.
+    /// The stop is at the block that `edge` leaves.
     fn on_path(cfg: &Cfg, edge: Edge) -> Self {
         let words = edge.flow.words();
         Self::at_block(cfg, edge.from, if words.is_empty() { words } else { format!("when {words}") })
     }
 }
 
-/// The verdict, and then the path to the read, or the writes that are in the way.
-pub fn to_text(solution: &Solution, question: Question, reason: &Reason) -> String {
-    lined_up(verdict(solution, question, reason), &stops(solution.cfg(), question, reason))
-}
-
-/// The same for a member of any other analysis. A path is listed as the program runs.
-pub fn to_text_on(solution: &Solution, topic: &Topic, point: (BlockId, Side), explanation: &Explanation) -> String {
-    let cfg = solution.cfg();
-    let is_forward = solution.description().direction == Direction::Forward;
-    let at_origin = |Origin { place, act }: &Origin| match *place {
-        Some(place) => Stop::at_statement(cfg, place, act.words.clone()),
-        None => Stop {
-            label: if is_forward { "entry" } else { "exit" }.to_owned(),
-            statements: String::new(),
-            note: act.words.clone(),
-        },
-    };
+/// Gives the verdict, and under it the path as the program runs, or else all the origins.
+pub fn to_text(answer: &Answer) -> String {
+    let cfg = answer.solution.cfg();
     let mut stops = Vec::new();
-    match explanation {
-        Explanation::OnePath { origin, path } if is_forward => {
-            stops.push(at_origin(origin));
-            let starts_at_origin = usize::from(origin.place.is_some());
-            stops.extend(path.iter().skip(starts_at_origin).map(|&edge| Stop::on_path(cfg, edge)));
-            if !path.is_empty() || origin.place.is_none() {
-                stops.push(Stop::at_block(cfg, point.0, String::new()));
+    match &answer.explanation {
+        Explanation::OnePath { origin, path } if answer.is_forward() => {
+            stops.push(Stop::at_origin(answer, origin));
+            let is_at_entry = origin.site == Site::Boundary;
+            // The first edge leaves the origin's block, which has its line already.
+            stops.extend(path.iter().skip(usize::from(!is_at_entry)).map(|&edge| Stop::on_path(cfg, edge)));
+            if !path.is_empty() || is_at_entry {
+                stops.push(Stop::at_block(cfg, answer.block, String::new()));
             }
         }
         Explanation::OnePath { origin, path } => {
             stops.extend(path.iter().map(|&edge| Stop::on_path(cfg, edge)));
-            stops.push(at_origin(origin));
+            stops.push(Stop::at_origin(answer, origin));
         }
-        Explanation::AllPaths { origins, .. } => stops.extend(origins.iter().map(at_origin)),
+        Explanation::AllPaths { origins, .. } => {
+            let worth_telling = origins.iter().filter(|origin| !origin.act.words.is_empty());
+            stops.extend(worth_telling.map(|origin| Stop::at_origin(answer, origin)));
+        }
     }
-    lined_up(verdict_on(solution, topic, point, explanation), &stops)
+    lined_up(verdict(answer), &stops)
 }
 
 fn lined_up(verdict: String, stops: &[Stop]) -> String {
@@ -88,24 +83,4 @@ fn lined_up(verdict: String, stops: &[Stop]) -> String {
         text += "\n";
     }
     text
-}
-
-fn stops(cfg: &Cfg, question: Question, reason: &Reason) -> Vec<Stop> {
-    let name = cfg.variable(question.variable);
-    let mut stops = Vec::new();
-    match reason {
-        Reason::Live { path, read } => {
-            stops.extend(path.iter().map(|&edge| Stop::on_path(cfg, edge)));
-            let last = path.last().map_or(question.block, |edge| edge.to);
-            stops.push(match *read {
-                Read::Statement(place) => Stop::at_statement(cfg, place, format!("reads {name}")),
-                Read::Phi => Stop::at_block(cfg, last, format!("a phi reads {name} on the way in")),
-                Read::Exit => Stop::at_block(cfg, last, format!("{name} is live here")),
-            });
-        }
-        Reason::Dead { writes, .. } => {
-            stops.extend(writes.iter().map(|&place| Stop::at_statement(cfg, place, format!("writes {name}"))));
-        }
-    }
-    stops
 }

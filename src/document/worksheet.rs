@@ -13,7 +13,7 @@ use crate::ir::{BlockId, Error, printable};
 use crate::limits;
 use crate::picture::notation::{self, Term, set_string};
 use crate::picture::text::columns;
-use crate::picture::{DrawOptions, ShownSets, Templates, escape};
+use crate::picture::{Templates, escape};
 
 /// Of a cell of the Kleene table: room to write in, the most before a set is wrapped, and its padding.
 const NARROWEST_CELL: usize = 7;
@@ -82,20 +82,6 @@ struct CellData {
     changed: bool,
     /// Step 0 is filled in on the exercise too.
     given: bool,
-}
-
-/// The options for a worksheet's picture. That of an exercise gives no answer away.
-pub fn picture_options(asked: &DrawOptions, is_solution: bool) -> DrawOptions {
-    let mut options = DrawOptions { title: None, ..asked.clone() };
-    if !is_solution {
-        if !options.blank {
-            options.sets = ShownSets::None;
-        }
-        options.gen_kill = false;
-        options.dead = false;
-        options.highlight.clear();
-    }
-    options
 }
 
 impl Worksheet<'_> {

@@ -4,16 +4,22 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 
 use super::source::Source;
 use super::span::Span;
-use super::wording::{printable, quoted};
+use super::wording::{printable, quoted, visible};
 use crate::limits;
-
-/// How many bytes of a long line are shown on each side of the caret.
-const CONTEXT: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
     Warning,
+    /// Nothing is amiss, but the user should know of a choice that was made.
+    Note,
+}
+
+/// Whether text gets a terminal's colours.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Colouring {
+    Plain,
+    Styled,
 }
 
 #[derive(Clone, Debug)]
@@ -35,7 +41,11 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::error(message) }
     }
 
-    /// For a limit that was met before the counting was done.
+    pub fn note(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(message) }
+    }
+
+    /// Tells of a limit that was met before the counting was done.
     pub fn over_limit(limit: usize, what: &str) -> Self {
         Self::error(format!("this is over the limit of {limit} {what}"))
     }
@@ -54,7 +64,7 @@ impl Diagnostic {
         Self { span: Some(span), ..self }
     }
 
-    /// Like [`Self::at`], for spans that are empty when the place is not known.
+    /// This is [`Self::at`] for a span that is empty when the place is not known.
     pub fn near(self, span: Span) -> Self {
         if span.is_empty() { self } else { self.at(span) }
     }
@@ -70,11 +80,12 @@ impl Diagnostic {
         }
     }
 
-    /// The message, and with a `source` its file, its line and a caret. `coloured` adds terminal styles.
-    pub fn render(&self, source: Option<&Source>, coloured: bool) -> String {
+    /// Gives the message, and with a `source` its file, its line and a caret.
+    pub fn render(&self, source: Option<&Source>, colouring: Colouring) -> String {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
         };
         let message = match (source, self.span) {
             (Some(source), None) => format!("{}: {}", source.name(), self.message),
@@ -91,8 +102,9 @@ impl Diagnostic {
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(printable(help)));
         }
-        let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
-        renderer.render(&[group])
+        let renderer = if colouring == Colouring::Styled { Renderer::styled() } else { Renderer::plain() };
+        // The renderer replaces only the control characters of ASCII. Those that are left are its own.
+        renderer.render(&[group]).chars().map(|c| if c.is_ascii() { c } else { visible(c) }).collect()
     }
 }
 
@@ -111,7 +123,7 @@ fn with_excerpt<'a>(group: Group<'a>, source: &'a Source, span: Span) -> Group<'
         return group.element(excerpt(0, text.len()).path(name));
     }
     // The place is given apart, since the column would be counted from the cut.
-    let from = text.floor_char_boundary(start.saturating_sub(CONTEXT));
-    let to = text.floor_char_boundary(start + CONTEXT);
+    let from = text.floor_char_boundary(start.saturating_sub(limits::EXCERPT_CONTEXT_BYTES));
+    let to = text.floor_char_boundary(start + limits::EXCERPT_CONTEXT_BYTES);
     group.element(Origin::path(name).line(number).char_column(column)).element(excerpt(from, to))
 }

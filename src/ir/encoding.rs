@@ -6,10 +6,6 @@ use std::borrow::Cow;
 use super::diagnostic::Diagnostic;
 use crate::limits;
 
-/// How much of a file's start shows its encoding, and whether it is text at all.
-const ENCODING_SAMPLE: usize = 512;
-const BINARY_SAMPLE: usize = 4096;
-
 /// Decodes as UTF-16 if it is marked or looks so, else as UTF-8 if it is valid, else as Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Diagnostic> {
     if bytes.len() > limits::INPUT_BYTES {
@@ -32,7 +28,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Diagnostic> {
 
 /// Programs are mostly ASCII, so in UTF-16 every other byte is zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let sample = &bytes[..bytes.len().min(ENCODING_SAMPLE)];
+    let sample = &bytes[..bytes.len().min(limits::ENCODING_SAMPLE)];
     let zeros_from = |first: usize| sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     let even_zeros = zeros_from(0);
     let odd_zeros = zeros_from(1);
@@ -47,6 +43,6 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn looks_binary(text: &str) -> bool {
-    let controls = text.chars().take(BINARY_SAMPLE).filter(|c| c.is_control() && !c.is_whitespace()).count();
-    text.contains('\0') || text.starts_with("%PDF-") || controls > 4 + text.len().min(BINARY_SAMPLE) / 20
+    let controls = text.chars().take(limits::BINARY_SAMPLE).filter(|c| c.is_control() && !c.is_whitespace()).count();
+    text.contains('\0') || text.starts_with("%PDF-") || controls > 4 + text.len().min(limits::BINARY_SAMPLE) / 20
 }

@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use super::diagnostic::Diagnostic;
+use super::diagnostic::{Colouring, Diagnostic};
 use super::encoding;
 use super::source::Source;
 use super::wording::{closest, quoted, quoted_list};
@@ -12,9 +12,9 @@ pub struct Error(Box<Details>);
 
 struct Details {
     diagnostic: Diagnostic,
-    /// `None` for an error about the call, a limit or the machine.
+    /// This is `None` for an error about the call, a limit or the machine.
     source: Option<Source>,
-    /// Set when the output could not be written: how, and the system's words for it.
+    /// If the output could not be written, this has the kind of failure, and the system's words for it.
     failed_write: Option<(io::ErrorKind, String)>,
 }
 
@@ -58,12 +58,12 @@ impl Error {
         Ok(())
     }
 
-    /// For a limit that was met before the counting was done.
+    /// Tells of a limit that was met before the counting was done.
     pub(crate) fn over_limit(limit: usize, what: &str, advice: &str) -> Self {
         Self::without_source(Diagnostic::over_limit(limit, what).help(advice))
     }
 
-    /// "There is no such `kind`", with what there is.
+    /// Says that there is no such `kind`, and what there is.
     pub(crate) fn no_such<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         let known: Vec<&str> = known.into_iter().collect();
         let help = match closest(name, known.iter().copied()) {
@@ -78,9 +78,31 @@ impl Error {
     pub(crate) fn about(mut self, name: &str) -> Self {
         let message = self.message();
         if self.0.source.is_none() && !message.starts_with(name) && !message.starts_with("cannot ") {
-            self.0.diagnostic.message = format!("{name}: {message}");
+            self = self.after(name);
         }
         self
+    }
+
+    /// Puts what the error is about before its message.
+    pub(crate) fn after(mut self, subject: &str) -> Self {
+        self.0.diagnostic.message = format!("{subject}: {}", self.message());
+        self
+    }
+
+    /// Undoes [`Self::about`], for an error that is given a place in that input.
+    pub(crate) fn without_subject(mut self, name: &str) -> Self {
+        if let Some(rest) = self.message().strip_prefix(&format!("{name}: ")) {
+            self.0.diagnostic.message = rest.to_owned();
+        }
+        self
+    }
+
+    pub(crate) fn diagnostic(&self) -> &Diagnostic {
+        &self.0.diagnostic
+    }
+
+    pub(crate) fn input(&self) -> Option<&Source> {
+        self.0.source.as_ref()
     }
 
     pub(crate) fn with_remark(mut self, remark: &str) -> Self {
@@ -92,8 +114,8 @@ impl Error {
         self.0.failed_write.as_ref().map(|(kind, cause)| (*kind, cause.as_str()))
     }
 
-    pub(crate) fn render(&self, coloured: bool) -> String {
-        self.0.diagnostic.render(self.0.source.as_ref(), coloured)
+    pub(crate) fn render(&self, colouring: Colouring) -> String {
+        self.0.diagnostic.render(self.0.source.as_ref(), colouring)
     }
 
     /// The system's words, without the error's number.
@@ -124,7 +146,7 @@ impl From<io::Error> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.render(false))
+        formatter.write_str(&self.render(Colouring::Plain))
     }
 }
 

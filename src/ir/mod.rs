@@ -26,7 +26,7 @@ mod vocabulary;
 mod wording;
 
 pub use conventions::{Arrays, Conventions, Rounding};
-pub use diagnostic::{Diagnostic, Severity};
+pub use diagnostic::{Colouring, Diagnostic, Severity};
 pub use dialect::Dialect;
 pub use error::Error;
 pub use flaw::FlawKind;

@@ -43,7 +43,13 @@ impl Source {
         &self.0.name
     }
 
-    /// With `\n` line ends, plain spaces and composed accents.
+    /// Whether both are the very same input, and do not just share a name.
+    #[cfg(feature = "playground")]
+    pub fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// The text has `\n` line ends, plain spaces and composed accents.
     pub fn text(&self) -> &str {
         &self.0.text
     }
@@ -74,7 +80,7 @@ impl Source {
     }
 }
 
-/// With `\n` line ends, plain spaces, no invisible characters, and composed accents.
+/// Gives the text `\n` line ends, plain spaces, no invisible characters, and composed accents.
 fn clean(text: &str) -> String {
     // DOS ends a file with Ctrl-Z.
     let text = text.trim_end_matches('\u{1a}');

@@ -4,7 +4,7 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 use crate::ir::{printable, visible};
 
-/// For SVG and HTML, in text and in quoted attributes. Braces are escaped as well, since a page may
+/// Escapes for SVG and HTML, in text and in quoted attributes. Braces are escaped as well, since a page may
 /// go through a site generator's own templates.
 pub fn xml(text: &str) -> String {
     let escaped = replace(text, |c| match c {
@@ -19,12 +19,29 @@ pub fn xml(text: &str) -> String {
     if has_tag { escaped.replace("{{", "{&#123;").replace("{%", "{&#37;").replace("{#", "{&#35;") } else { escaped }
 }
 
-/// JSON that cannot end its `<script>`, or start a template's tag. Outside strings JSON has none of these.
+/// Takes whole JSON. Its library escapes only the control characters that JSON forbids, and others would steer a
+/// terminal too.
+pub fn json(json: String) -> String {
+    if json.bytes().all(|byte| byte < 0x7f) {
+        return json;
+    }
+    let mut escaped = String::with_capacity(json.len());
+    for c in json.chars() {
+        if c == '\n' || visible(c) == c {
+            escaped.push(c);
+        } else {
+            escaped += &format!("\\u{:04x}", u32::from(c));
+        }
+    }
+    escaped
+}
+
+/// Gives JSON that cannot end its `<script>`, or start a template's tag. Outside strings JSON has none of these.
 pub fn json_in_script(json: &str) -> String {
     json.replace('<', "\\u003c").replace("{{", "\\u007b\\u007b").replace("{%", "\\u007b%").replace("{#", "\\u007b#")
 }
 
-/// For the HTML-like labels of DOT, where `\N` expands and a lone `]` is an error.
+/// Escapes for the HTML-like labels of DOT, where `\N` expands and a lone `]` is an error.
 pub fn dot(text: &str) -> String {
     replace(text, |c| match c {
         '&' => Some("&amp;"),
@@ -77,12 +94,12 @@ pub fn markdown_code(text: &str) -> String {
     format!("{ticks}{padding}{}{padding}{ticks}", text.replace('|', "\\|"))
 }
 
-/// At least `least` backticks, and more than stand together anywhere in `text`.
+/// Gives at least `least` backticks, and more than stand together anywhere in `text`.
 pub fn fence(text: &str, least: usize) -> String {
     "`".repeat(text.split(|c| c != '`').map(|run| run.len() + 1).fold(least, usize::max))
 }
 
-/// For text mode under pdflatex, with no package. A character that it has no glyph for is shown as its code point.
+/// Escapes for text mode under pdflatex, with no package. A character that it has no glyph for is shown as its code point.
 pub fn latex(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for c in printable(text).chars() {

@@ -10,7 +10,7 @@ use super::scene::{self, Composition, Room};
 use crate::ir::Error;
 use crate::limits;
 
-/// In points.
+/// Text of this many points is large enough for a slide.
 const COMFORTABLE_TEXT: f32 = 14.0;
 /// The sets of the nodes are given up only for text this much larger.
 const WORTHWHILE: f32 = 1.05;
@@ -27,15 +27,16 @@ pub fn fitted<'o>(
     if !options.fit_sets || options.sets != ShownSets::Both || options.slide.is_none() {
         return Ok(Cow::Borrowed(options));
     }
-    let Some(size) = text_size(options)?.filter(|&size| size < COMFORTABLE_TEXT) else {
+    let size = text_size(options)?.unwrap_or(COMFORTABLE_TEXT);
+    if size >= COMFORTABLE_TEXT {
         return Ok(Cow::Borrowed(options));
-    };
+    }
     let once = DrawOptions { sets: ShownSets::Edges, ..options.clone() };
     let is_larger = text_size(&once)?.is_some_and(|larger| larger > size * WORTHWHILE);
     Ok(if is_larger { Cow::Owned(once) } else { Cow::Borrowed(options) })
 }
 
-/// In points, on its slide. `None` if the figure is far too large for one.
+/// Gives the size of the text on its slide, in points. It is `None` if the figure is far too large for one.
 pub fn text_size(figure: &Figure, options: &DrawOptions) -> Result<Option<f32>, Error> {
     let room = page::room(&figure.page_text, options);
     let Room::Slide(slide) = room else { return Ok(None) };

@@ -2,7 +2,7 @@
 
 use super::layout::Size;
 use super::theme::{Palette, Theme};
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, Strength};
 
 const POINTS_PER_INCH: f32 = 72.0;
 
@@ -68,6 +68,10 @@ pub enum Aspect {
 }
 
 impl DrawOptions {
+    pub(crate) fn strength(&self) -> Strength {
+        if self.strong { Strength::Strong } else { Strength::Plain }
+    }
+
     pub(crate) fn palette(&self) -> &'static Palette {
         self.theme.palette()
     }
@@ -82,7 +86,7 @@ impl DrawOptions {
 }
 
 impl Aspect {
-    /// In points, as PowerPoint has them.
+    /// Gives the size in points, as PowerPoint has it.
     pub(crate) fn page(self) -> Size {
         match self {
             Self::Wide => Size::new(960.0, 540.0),
@@ -90,7 +94,7 @@ impl Aspect {
         }
     }
 
-    /// As DOT's `size` takes it.
+    /// Gives the size as DOT's `size` takes it.
     pub(crate) fn inches(self) -> String {
         let inches = self.page() / POINTS_PER_INCH;
         format!("{:.2},{:.2}", inches.width, inches.height)

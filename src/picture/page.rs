@@ -16,7 +16,7 @@ const SLIDE_MARGIN: f32 = 16.0;
 /// What the drawing keeps of a slide, however much text there is around it.
 const LEAST_DRAWING_HEIGHT: f32 = 60.0;
 const TITLE_COLUMNS: usize = 56;
-/// Between a banner and the drawing, as a part of its font size.
+/// The gap between a banner and the drawing is this part of its font size.
 const BANNER_GAP: f32 = 0.5;
 /// Below this, in points, the back row cannot read a slide.
 const READABLE: f32 = 10.0;
@@ -24,8 +24,8 @@ const READABLE: f32 = 10.0;
 pub struct Page {
     pub svg: String,
     pub size: Size,
-    /// In points, as it appears on the page.
-    smallest_text: f32,
+    /// This is in points, as it appears on the page. A page that is no slide has none.
+    smallest_text_on_slide: Option<f32>,
 }
 
 #[derive(Serialize)]
@@ -40,7 +40,7 @@ struct PageData<'a> {
     y: Number,
     scale: String,
     drawing: &'a str,
-    /// For `--theme auto`.
+    /// Only `--theme auto` has any.
     recolourings: Vec<Recolouring>,
 }
 
@@ -85,17 +85,15 @@ impl Page {
         if options.theme == Theme::Auto {
             data.recolourings = theme::recolourings(&templates.render("page.svg.tera", &data)?);
         }
-        Ok(Self { svg: templates.render("page.svg.tera", &data)?, size, smallest_text: drawing.smallest_text * scale })
+        let smallest_text_on_slide = options.slide.map(|_| drawing.smallest_text * scale);
+        Ok(Self { svg: templates.render("page.svg.tera", &data)?, size, smallest_text_on_slide })
     }
 
-    /// For a slide that is too full to read.
-    pub fn small_text_warning(&self, options: &DrawOptions, advice: impl FnOnce() -> String) -> Option<Diagnostic> {
-        if options.slide.is_none() || self.smallest_text >= READABLE {
-            return None;
-        }
-        let size = (self.smallest_text * 10.0).floor() / 10.0;
+    /// Warns of a slide that is too full to read.
+    pub fn small_text_warning(&self) -> Option<Diagnostic> {
+        let size = (self.smallest_text_on_slide? * 10.0).floor() / 10.0;
         let message = format!("the smallest text on this slide is {size} pt, and under {READABLE} pt is hard to read");
-        Some(Diagnostic::warning(message).help(advice()))
+        if size < READABLE { Some(Diagnostic::warning(message)) } else { None }
     }
 }
 

@@ -2,14 +2,13 @@
 
 use serde::Serialize;
 
-use crate::cfg::Program;
 use crate::ir::Error;
-use crate::limits;
 use crate::picture::theme::Recolouring;
+use crate::view::{Input, Message};
 
 #[derive(Default, Serialize)]
 pub struct Answer {
-    /// SVG, DOT or HTML; or for the table, its rows as JSON.
+    /// The result, in the format that was asked for.
     pub text: String,
     /// The differences in words.
     pub words: String,
@@ -17,44 +16,36 @@ pub struct Answer {
     pub functions: Vec<String>,
     pub function: Option<String>,
     pub frame_count: usize,
-    /// How to show a light SVG on a dark page.
+    /// These turn a light SVG dark, for a dark page.
     pub recolourings: Vec<Recolouring>,
-    pub warnings: Vec<Message>,
-    pub error: Option<Message>,
-    /// An error would be about the dump, and not the program.
-    #[serde(skip)]
-    pub is_reading_dump: bool,
+    warnings: Vec<MessageData>,
+    error: Option<MessageData>,
 }
 
-#[derive(Default, Serialize)]
-pub struct Message {
-    pub message: String,
-    pub help: Option<String>,
-    /// The line and the column, both from 1.
-    pub position: Option<(usize, usize)>,
-    pub is_about_dump: bool,
+#[derive(Serialize)]
+struct MessageData {
+    message: String,
+    help: Option<String>,
+    /// The line and the column both count from 1.
+    position: Option<(usize, usize)>,
+    is_about_dump: bool,
 }
 
 impl Answer {
-    pub fn add_warnings_of(&mut self, program: &Program) {
-        for warning in program.warnings.iter().take(limits::SHOWN_WARNINGS) {
-            self.warnings.push(Message {
-                message: warning.message.clone(),
-                help: warning.help.clone(),
-                position: warning.span.map(|span| program.source.position(span.start())),
-                is_about_dump: self.is_reading_dump,
-            });
-        }
+    pub fn tell(&mut self, messages: &[Message], inputs: &[Input]) {
+        self.warnings.extend(messages.iter().map(|message| MessageData::of(message, inputs)));
     }
 
-    pub fn warn(&mut self, message: &str, help: Option<String>) {
-        self.warnings.push(Message { message: message.to_owned(), help, ..Message::default() });
+    pub fn fail(&mut self, error: &Error, inputs: &[Input]) {
+        self.error = Some(MessageData::of(&Message::of_error(error), inputs));
     }
 }
 
-impl Message {
-    pub fn of_error(error: &Error, is_about_dump: bool) -> Self {
-        let (message, help) = (error.message().to_owned(), error.help().map(str::to_owned));
-        Self { message, help, position: error.position(), is_about_dump }
+impl MessageData {
+    fn of(said: &Message, inputs: &[Input]) -> Self {
+        let is_about_dump =
+            inputs.get(1).zip(said.source.as_ref()).is_some_and(|(dump, source)| dump.source.is(source));
+        let help = said.help().map(str::to_owned);
+        Self { message: said.message().to_owned(), help, position: said.position(), is_about_dump }
     }
 }

@@ -6,9 +6,11 @@ use std::sync::{Arc, LazyLock};
 
 use resvg::usvg::fontdb::{Database, Source};
 
+use crate::picture::page::Page;
+
 pub const FAMILY: &str = "DejaVu Sans Mono";
 
-/// Regular, then bold.
+/// Gives the regular face, and then the bold one.
 pub fn faces() -> [&'static [u8]; 2] {
     [dejavu::sans_mono::regular(), dejavu::sans_mono::bold()]
 }
@@ -39,18 +41,18 @@ pub fn database_for(svg: &str) -> Arc<Database> {
     Arc::clone(if needs_installed { &WITH_INSTALLED } else { &BUILT_IN })
 }
 
-/// The characters of `svg` that no font on this machine can draw.
-pub fn missing_glyphs<'s>(svgs: impl Iterator<Item = &'s str>) -> BTreeSet<char> {
-    let beyond_built_in = lacking(&BUILT_IN, svgs.flat_map(beyond_ascii).collect());
+/// Gives the characters of the pages that no font on this machine can draw.
+pub fn missing_glyphs(pages: &[Page]) -> BTreeSet<char> {
+    let beyond_built_in = lacking(&BUILT_IN, pages.iter().flat_map(|page| beyond_ascii(&page.svg)).collect());
     if beyond_built_in.is_empty() { beyond_built_in } else { lacking(&WITH_INSTALLED, beyond_built_in) }
 }
 
-/// In what is drawn, which starts after the description.
+/// Looks only at what is drawn, which starts after the description.
 fn beyond_ascii(svg: &str) -> BTreeSet<char> {
     svg.split_once("</desc>").map_or(svg, |(_, drawn)| drawn).chars().filter(|c| !c.is_ascii()).collect()
 }
 
-/// Those of `wanted` that no font in `database` has.
+/// Gives those of `wanted` that no font in `database` has.
 fn lacking(database: &Database, mut wanted: BTreeSet<char>) -> BTreeSet<char> {
     for face in database.faces() {
         if wanted.is_empty() {

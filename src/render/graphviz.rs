@@ -13,16 +13,17 @@ const DEFAULT_FONT: f32 = 14.0;
 pub enum Engine {
     #[default]
     Builtin,
-    #[cfg(feature = "cli")]
     Dot,
 }
 
-/// Also returns what Graphviz had to say.
+/// It also returns what Graphviz had to say.
 pub fn draw(dot: &str, engine: Engine) -> Result<(Drawing, Option<Diagnostic>), Error> {
     let (svg, remarks) = match engine {
         Engine::Builtin => run_bundled(dot)?,
         #[cfg(feature = "cli")]
         Engine::Dot => external::run(dot)?,
+        #[cfg(not(feature = "cli"))]
+        Engine::Dot => unreachable!("only the command line can ask for it"),
     };
     let drawing = drawing(&svg).ok_or_else(|| Error::new("Graphviz did not write a whole SVG"))?;
     let warning =
@@ -30,6 +31,12 @@ pub fn draw(dot: &str, engine: Engine) -> Result<(Drawing, Option<Diagnostic>), 
     Ok((drawing, warning))
 }
 
+#[cfg(not(feature = "graphviz"))]
+fn run_bundled(_: &str) -> Result<(String, String), Error> {
+    Err(Error::with_help("this picture needs the feature `graphviz`", "write DOT, and give that to your own Graphviz"))
+}
+
+#[cfg(feature = "graphviz")]
 fn run_bundled(dot: &str) -> Result<(String, String), Error> {
     let rendered = graphviz_pure::render_dot(dot, "dot", "svg").map_err(|error| {
         Error::with_help(format!("Graphviz rejects the DOT: {error}"), "check the templates given with --templates")

@@ -1,4 +1,4 @@
-//! DOT to SVG through Graphviz, and SVG to PNG and PDF. The playground has only the bundled Graphviz.
+//! DOT to SVG through Graphviz, and SVG to PNG and PDF. A build that lacks the feature for one refuses it by name.
 
 #[cfg(feature = "cli")]
 mod external;
@@ -12,7 +12,14 @@ mod plain_text;
 #[cfg(feature = "cli")]
 mod png;
 #[cfg(feature = "cli")]
+mod strips;
+#[cfg(feature = "cli")]
 mod svg_tree;
 
 #[cfg(feature = "cli")]
-pub use {fonts::missing_glyphs, pdf::Pdf, pdf::PdfPage, png::png};
+pub use {fonts::missing_glyphs, pdf::pdf, png::png};
+
+#[cfg(not(feature = "cli"))]
+mod unavailable;
+#[cfg(not(feature = "cli"))]
+pub use unavailable::{missing_glyphs, pdf, png};

@@ -13,57 +13,46 @@ use resvg::usvg::Tree;
 use super::plain_text::{self, ADVANCE, GlyphRun};
 use super::{fonts, svg_tree};
 use crate::ir::Error;
+use crate::limits;
+use crate::picture::page::Page;
+use crate::picture::workers::Workers;
 
-/// Of the font size.
+/// A line under or through a text is this part of the font size thick.
 const RULE_THICKNESS: f32 = 0.06;
 
-/// A parsed page. Making one is the part of the work that can run in parallel.
-pub struct PdfPage {
+struct ParsedPage {
     tree: Tree,
-    /// The text that is not in the tree.
+    /// This text is not in the tree.
     text: Vec<GlyphRun>,
 }
 
-impl PdfPage {
-    pub fn new(svg: &str) -> Result<Self, Error> {
-        Ok(match plain_text::extract(svg) {
-            Some((shapes, text)) => Self { tree: svg_tree::parse(&shapes)?, text },
-            None => Self { tree: svg_tree::parse(svg)?, text: Vec::new() },
-        })
-    }
-}
-
-pub struct Pdf {
-    document: Document,
-    regular: Font,
-    bold: Font,
-}
-
-impl Pdf {
-    pub fn new() -> Self {
-        let [regular, bold] = fonts::faces().map(|data| Font::new(data.into(), 0).expect("the built-in font is valid"));
-        Self { document: Document::new(), regular, bold }
-    }
-
-    /// The page has the size of its SVG.
-    pub fn add(&mut self, PdfPage { tree, text }: PdfPage) -> Result<(), Error> {
-        let size = Size::from_wh(tree.size().width(), tree.size().height());
-        let size = size.ok_or_else(|| Error::new("the picture has no size"))?;
-        let mut page = self.document.start_page_with(PageSettings::new(size));
-        let mut surface = page.surface();
-        surface.draw_svg(&tree, size, SvgSettings::default());
-        for run in &text {
-            draw_glyphs(&mut surface, run, if run.is_bold { &self.bold } else { &self.regular });
-            draw_rule(&mut surface, run);
+/// Each page has the size of its SVG. Parsing them is the part of the work that can be shared out.
+pub fn pdf(pages: &[Page], workers: Workers) -> Result<Vec<u8>, Error> {
+    let [regular, bold] = fonts::faces().map(|data| Font::new(data.into(), 0).expect("the built-in font is valid"));
+    let mut document = Document::new();
+    for batch in pages.chunks(limits::HELD_PDF_PAGES) {
+        for ParsedPage { tree, text } in workers.map(batch, parse)? {
+            let size = Size::from_wh(tree.size().width(), tree.size().height());
+            let size = size.ok_or_else(|| Error::new("the picture has no size"))?;
+            let mut page = document.start_page_with(PageSettings::new(size));
+            let mut surface = page.surface();
+            surface.draw_svg(&tree, size, SvgSettings::default());
+            for run in &text {
+                draw_glyphs(&mut surface, run, if run.is_bold { &bold } else { &regular });
+                draw_rule(&mut surface, run);
+            }
+            surface.finish();
+            page.finish();
         }
-        surface.finish();
-        page.finish();
-        Ok(())
     }
+    document.finish().map_err(|error| Error::new(format!("cannot make the PDF: {error:?}")))
+}
 
-    pub fn finish(self) -> Result<Vec<u8>, Error> {
-        self.document.finish().map_err(|error| Error::new(format!("cannot make the PDF: {error:?}")))
-    }
+fn parse(page: &Page) -> Result<ParsedPage, Error> {
+    Ok(match plain_text::extract(&page.svg) {
+        Some((shapes, text)) => ParsedPage { tree: svg_tree::parse(&shapes)?, text },
+        None => ParsedPage { tree: svg_tree::parse(&page.svg)?, text: Vec::new() },
+    })
 }
 
 fn draw_glyphs(surface: &mut Surface, run: &GlyphRun, font: &Font) {

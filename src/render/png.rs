@@ -4,39 +4,40 @@ use std::io::Write;
 
 use resvg::tiny_skia::{Pixmap, Transform};
 
+use super::strips;
 use super::svg_tree::{self, POINTS_PER_INCH};
 use crate::ir::Error;
 use crate::limits;
 use crate::picture::layout::Size;
+use crate::picture::page::Page;
 use crate::picture::workers::Workers;
 
 const STRIP_ROWS: u32 = 192;
 const CHUNK_BYTES: usize = 1 << 20;
 const INCHES_PER_METRE: f32 = 39.3701;
 
-/// `size` is the page's, in points. The file records `dpi`, so that it is placed at its true size.
-pub fn png(svg: &str, size: Size, dpi: u32, workers: Workers) -> Result<Vec<u8>, Error> {
-    // Checked before the slow parse, and again after it since a template may change the size.
-    pixels(size, dpi)?;
-    let tree = svg_tree::parse(svg)?;
+/// The file records `dpi`, so that it is placed at its true size.
+pub fn png(page: &Page, dpi: u32, workers: Workers) -> Result<Vec<u8>, Error> {
+    // The size is checked before the slow parse, and again after it since a template may change the size.
+    pixels(page.size, dpi)?;
+    let tree = svg_tree::parse(&page.svg)?;
     let size = Size::new(tree.size().width(), tree.size().height());
     let (width, height) = pixels(size, dpi)?;
     let to_pixels = Transform::from_scale(width as f32 / size.width, height as f32 / size.height);
     let rows_of = |strip: usize| (height - strip as u32 * STRIP_ROWS).min(STRIP_ROWS);
-    let strips = workers.0(0..height.div_ceil(STRIP_ROWS) as usize, &|strip| {
+    let strips = workers.map(&Vec::from_iter(0..height.div_ceil(STRIP_ROWS) as usize), |&strip| {
         let mut pixmap =
             Pixmap::new(width, rows_of(strip)).ok_or_else(|| Error::new("the picture is too wide for a PNG"))?;
-        resvg::render(&tree, to_pixels.post_translate(0.0, -(strip as f32 * STRIP_ROWS as f32)), &mut pixmap.as_mut());
+        strips::paint(&tree, to_pixels.post_translate(0.0, -(strip as f32 * STRIP_ROWS as f32)), &mut pixmap);
         Ok(packed(pixmap))
-    });
-    let strips: Vec<Vec<u8>> = strips.into_iter().collect::<Result<_, _>>()?;
+    })?;
     let is_opaque = |(strip, bytes): (usize, &Vec<u8>)| bytes.len() == 3 * width as usize * rows_of(strip) as usize;
     let are_opaque: Vec<bool> = strips.iter().enumerate().map(is_opaque).collect();
     encode(&strips, &are_opaque, (width, height), dpi)
         .map_err(|error| Error::new(format!("cannot encode the PNG: {error}")))
 }
 
-/// Three bytes a pixel if all are opaque, and otherwise four.
+/// Gives three bytes a pixel if all are opaque, and otherwise four.
 fn packed(pixmap: Pixmap) -> Vec<u8> {
     let (pixels, _) = pixmap.data().as_chunks::<4>();
     let mut colours = vec![0; 3 * pixels.len()];
@@ -48,7 +49,7 @@ fn packed(pixmap: Pixmap) -> Vec<u8> {
     if least_alpha == u8::MAX { colours } else { pixmap.take_demultiplied() }
 }
 
-/// The width and the height, if they are within the limit.
+/// Gives the width and the height, if they are within the limit.
 fn pixels(size: Size, dpi: u32) -> Result<(u32, u32), Error> {
     let scaled = (size * (dpi as f32 / POINTS_PER_INCH)).round().max(Size::splat(1.0));
     let (width, height) = (scaled.width as u32, scaled.height as u32);

@@ -5,9 +5,8 @@ import { dirname, join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
-import { assertAccessible, binary, button, folder, launch, needs, needsChromium, open } from "./support.mjs";
+import { assertAccessible, binary, button, folder, launch, needs, needsChromium, open, playgroundFile as built } from "./support.mjs";
 
-const built = process.env.PLAYGROUND ?? fileURLToPath(new URL("../../target/playground.html", import.meta.url));
 const examples = fileURLToPath(new URL("../../examples", import.meta.url));
 const url = pathToFileURL(built).href;
 
@@ -104,6 +103,32 @@ describe("the playground", { skip: needsChromium.skip || needs("the playground",
     assert.match(await page.locator("#result tbody tr").last().textContent(), /\(result,4\)/);
   });
 
+  test("the form has the table's options for each view, and the command gives the same", async (t) => {
+    const page = await playground(t);
+    const inputs = { "factorial.while": readFileSync(join(examples, "factorial.while")) };
+    await page.getByText("More options").click();
+    await button(page, "Why").click();
+    await page.getByLabel("Member").fill("n");
+    await page.getByLabel("At block").fill("2");
+    assert.ok(await page.getByLabel("Radius").isHidden());
+    await page.getByLabel("Focus", { exact: true }).fill("3");
+    await page.getByLabel("Radius").fill("1");
+    await settled(page);
+    assert.match(await picture(page), /n is live before block 2/);
+    assert.equal(String(await downloaded(page, "SVG")), await drawnByCommand(t, page, inputs));
+    await button(page, "Interference").click();
+    await page.getByLabel("Registers").fill("2");
+    await page.getByLabel("Move by move").check();
+    await button(page, "Next").click();
+    await settled(page);
+    const expected = await drawnByCommand(t, page, inputs, "frames/step-01.svg");
+    assert.equal(String(await downloaded(page, "SVG")), expected.replace(/<!-- liveviz .*-->\n?/, ""));
+    await type(page, "print unset");
+    await button(page, "Check").click();
+    await settled(page);
+    assert.match(await picture(page), /`unset` may be read before it is set/);
+  });
+
   test("it downloads PNG, DOT and the report", async (t) => {
     const page = await playground(t);
     const files = folder(t, { "factorial.while": readFileSync(join(examples, "factorial.while")) });
@@ -198,7 +223,7 @@ describe("the playground", { skip: needsChromium.skip || needs("the playground",
       assert.equal(await page.locator("#result .paper").evaluate((each) => getComputedStyle(each).fill), colorScheme === "dark" ? "rgb(20, 24, 31)" : "rgb(255, 255, 255)");
       await page.getByText("More options").click();
       await editor(page).focus();
-      for (const view of ["Graph", "Live ranges", "Interference", "Table", "Steps", "Diff"]) {
+      for (const view of ["Graph", "Live ranges", "Interference", "Table", "Steps", "Diff", "Why", "Check"]) {
         await page.keyboard.press("Tab");
         await page.keyboard.press("Enter");
         await settled(page);

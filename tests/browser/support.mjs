@@ -10,6 +10,7 @@ import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 export const binary = process.env.LIVEVIZ ?? fileURLToPath(new URL("../../target/debug/liveviz", import.meta.url));
+export const playgroundFile = process.env.PLAYGROUND ?? fileURLToPath(new URL("../../target/playground.html", import.meta.url));
 
 export function find(...names) {
   return process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);

@@ -175,12 +175,14 @@ fn text_stays_text_in_latex() {
 
 #[test]
 fn control_characters_reach_no_terminal_and_break_no_xml() {
-    let folder = Folder::new().with("p", "print \"\u{1b}[2J\u{1}\u{202e}\u{ffff}\"; x := y");
-    for call in ["sets p", "check p", "why p y 1", "draw p -T svg", "draw p", "sets p -T csv"] {
+    let folder = Folder::new().with("p", "print \"\u{1b}[2J\u{1}\u{9b}\u{202e}\u{ffff}\"; x := y");
+    let others = ["sets p -T json", "sets p -T html", "ranges p", "ranges p -T json", "worksheet p"];
+    for call in ["sets p", "check p", "why p y 1", "draw p -T svg", "draw p", "sets p -T csv"].into_iter().chain(others)
+    {
         // `check` finds that `y` is unset and `x` is dead.
         let run = folder.run(call).exits(i32::from(call == "check p"));
         assert!(run.stdout.contains("[2J"), "{call} shows the statement");
-        assert!(!(run.stdout + &run.stderr).contains(['\u{1b}', '\u{1}', '\u{202e}']), "{call}");
+        assert!(!(run.stdout + &run.stderr).contains(['\u{1b}', '\u{1}', '\u{9b}', '\u{202e}']), "{call}");
     }
     assert!(svg_texts(&folder.run("draw p -T svg").quiet()).iter().any(|text| text.starts_with("print \"\u{fffd}[2J")));
 }

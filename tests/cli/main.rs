@@ -4,14 +4,17 @@
 
 mod analysis;
 mod analysis_views;
+mod blocks;
 mod bril;
 mod c;
 mod check;
+mod config;
 mod dataflow;
 mod dialects;
 mod diff;
 mod diff_noise;
 mod docs_tools;
+mod doors;
 mod dump_habits;
 mod dumps;
 mod edge_labels;

@@ -12,7 +12,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 use crate::support::{BINARY, Folder, Run, files_under, has, project};
 
 /// Commands that build or install liveviz itself. `.ci/run` tries those.
-const BUILDERS: [&str; 4] = ["cargo", "npm", "pip", "rustup"];
+const BUILDERS: [&str; 5] = ["cargo", "INSTA_UPDATE=always", "npm", "pip", "rustup"];
 const OUTSIDE_PROGRAMS: [&str; 4] = ["dot", "gcc", "clang", "opt"];
 
 /// A paragraph, heading or block of code, with its text.
@@ -26,7 +26,7 @@ struct Passage {
 fn pages() -> Vec<PathBuf> {
     let mut pages = files_under(&project().join("docs"));
     pages.retain(|path| path.extension().is_some_and(|extension| extension == "md"));
-    pages.push(project().join("README.md"));
+    pages.extend(["README.md", "CONTRIBUTING.md"].map(|name| project().join(name)));
     pages
 }
 

@@ -1,4 +1,4 @@
-//! Files that an earlier release wrote open whole. tests/fixtures/release-1 says how they were made.
+//! Files that an earlier release wrote open whole. Each folder of tests/fixtures says how they were made.
 
 use serde_json::Value;
 
@@ -6,6 +6,10 @@ use crate::support::{Folder, files_under, svg_texts};
 
 fn release_1() -> Folder {
     Folder::new().with_copy_of("tests/fixtures/release-1")
+}
+
+fn release_2() -> Folder {
+    Folder::new().with_copy_of("tests/fixtures/release-2")
 }
 
 /// Whether `today` is `released` but for added fields.
@@ -28,14 +32,75 @@ fn programs_and_stored_graphs_give_the_released_sets() {
         folder.list("programs").into_iter().map(|name| (format!("programs/{name}"), name)).collect();
     cases.push(("programs/loops.while --blocks basic --live-out s --ignore step".to_owned(), "basic".to_owned()));
     assert_eq!(cases.len(), 5);
+    hold_stored_graphs(&folder, &cases);
+}
+
+#[test]
+fn those_of_release_2_do_so_in_every_language_and_analysis() {
+    let folder = release_2();
+    let mut cases: Vec<(String, String)> =
+        folder.list("programs").into_iter().map(|name| (format!("programs/{name}"), name)).collect();
+    for analysis in ["reaching", "available", "busy", "constants"] {
+        cases.push((format!("programs/sums.while --analysis {analysis}"), analysis.to_owned()));
+    }
+    assert_eq!(cases.len(), 9);
+    hold_stored_graphs(&folder, &cases);
+}
+
+/// Each case is a program with its options, and the name under which its graph is stored.
+fn hold_stored_graphs(folder: &Folder, cases: &[(String, String)]) {
     for (program, name) in cases {
         let released: Value = serde_json::from_str(&folder.read(&format!("stored/{name}.json"))).unwrap();
-        for input in [program.clone(), format!("stored/{name}.json"), format!("stored/{name}.dot")] {
+        let analysis = released["analysis"].as_str().unwrap_or("live");
+        let stored = ["json", "dot"].map(|extension| format!("stored/{name}.{extension} --analysis {analysis}"));
+        for input in [program, &stored[0], &stored[1]] {
             let today: Value = serde_json::from_str(&folder.run(&format!("sets {input} -T json")).quiet()).unwrap();
             assert!(extends(&today, &released), "{input}: {today}");
             assert_eq!(folder.run(&format!("diff {program} {}", input.split(' ').next().unwrap())).status, 0);
         }
     }
+}
+
+#[test]
+fn a_page_of_release_2_is_fresh_and_its_figures_are_ours() {
+    let folder = release_2();
+    let page = folder.read("page/page.md");
+    assert!(folder.run("embed page/page.md --check").exits(0).stderr.contains("`--order` has no effect on `draw`"));
+    folder.write("page/page.md", &page[page.find("<!-- liveviz file").unwrap()..]);
+    assert!(folder.run("embed page/page.md").exits(0).stderr.contains("removed page/page-figures/liveviz-4.svg"));
+    assert_eq!(folder.list("page/page-figures"), ["liveviz-1.svg", "liveviz-2.svg", "liveviz-3.svg"]);
+}
+
+#[test]
+fn the_marks_of_release_2_are_known() {
+    let folder = Folder::new().with_copy_of("tests/fixtures/release-2/marked").with("none.while", "skip");
+    for extension in ["svg", "dot", "png"] {
+        let said = folder.run(&format!("steps none.while -o talk.{extension}")).exits(0).stderr;
+        assert!(said.contains(&format!("talk-03.{extension}, which an earlier run wrote")), "{said}");
+    }
+    assert!(folder.run("worksheet two.while").exits(0).stderr.contains("is two-cfg.svg"));
+    assert!(
+        folder.pipe("worksheet - -T latex", folder.read("two.while")).exits(0).stderr.contains("is worksheet-cfg.pdf")
+    );
+}
+
+#[test]
+fn the_templates_of_release_2_mean_the_built_in_ones_until_they_are_edited() {
+    let folder = release_1().with_copy_of("tests/fixtures/release-2");
+    let names = template_names(&folder);
+    assert_eq!(names.len(), 24);
+    for name in &names {
+        let text = folder.read(&format!("templates/{name}"));
+        // A comment that prints nothing makes each count as edited.
+        let remark = if name.ends_with(".tera") { "{#- edited -#}" } else { "/* edited */" };
+        folder.write(&format!("edited/{name}"), format!("{remark}{text}"));
+    }
+    for call in CALLS {
+        assert!(output(&folder, call, "--templates templates") == output(&folder, call, ""), "{call}");
+        assert!(output(&folder, call, "--templates edited").len() > 100, "{call}");
+    }
+    assert_eq!(output(&folder, "draw programs/find.c", "--templates edited"), folder.read("stored/find.c.dot"));
+    folder.run("templates templates").quiet();
 }
 
 #[test]

@@ -51,11 +51,13 @@ fn on_a_terminal_draw_and_report_say_how_to_get_a_picture() {
 }
 
 #[test]
-fn help_leaves_out_options_without_effect_but_they_stay_accepted() {
+fn help_leaves_out_options_without_effect_but_they_stay_accepted_with_a_warning() {
     for (command, option) in [("ranges", "--sets none"), ("interference", "--gen-kill"), ("report", "--transparent")] {
         let help = folder().run(&format!("{command} --help")).quiet();
         assert!(help.contains("--theme") && !help.contains(option.split(' ').next().unwrap()), "{help}");
-        assert_eq!(pipe(&format!("{command} - {option}"), LOOP).quiet(), pipe(&format!("{command} -"), LOOP).quiet());
+        let run = pipe(&format!("{command} - {option}"), LOOP).exits(0);
+        assert!(run.stderr.contains(&format!("has no effect on `{command}`")), "{}", run.stderr);
+        assert_eq!(run.stdout, pipe(&format!("{command} -"), LOOP).quiet());
     }
 }
 

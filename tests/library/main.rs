@@ -4,3 +4,5 @@ mod dataflow;
 #[cfg(feature = "draw")]
 mod drawing;
 mod release_1;
+#[cfg(feature = "draw")]
+mod release_2;

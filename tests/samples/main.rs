@@ -4,4 +4,5 @@
 
 #![cfg(all(feature = "draw", feature = "languages"))]
 
+mod analyses;
 mod readers;

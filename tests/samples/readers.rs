@@ -2,13 +2,12 @@
 //!
 //! The result is the table of live sets and the warnings, or else the refusal. A file whose name starts with
 //! `constants_` or `available_` shows that analysis instead, since liveness does not depend on how a language computes.
-//! Inputs that are too large to keep as files are made by the tests at the end.
+//! Inputs that are too large to keep as files are made by the test at the end.
 
 use std::fs;
 use std::panic;
 use std::path::{Path, PathBuf};
 use std::thread;
-use std::time::Instant;
 
 use liveviz::dataflow::Analysis;
 use liveviz::draw::{self, ReportOptions, TableOptions};
@@ -96,26 +95,4 @@ fn a_statement_and_the_brackets_of_its_body_are_one_level() {
         }
     });
     thread.unwrap().join().unwrap();
-}
-
-#[test]
-fn ten_times_as_many_speculations_take_at_most_fourteen_times_as_long() {
-    // The function has copies of the first part, and then copies of the second. `#` is the number of a copy.
-    let shapes = [
-        ("speculate; guard c .undo;", ""),
-        ("speculate; guard c .undo;", "commit;"),
-        ("br c .try# .next#; .try#: speculate; jmp .shared0; .next#:", ".shared#: guard c .undo;"),
-        ("br c .try# .next#; .try#: speculate; jmp .shared#; .next#:", ".shared#: guard c .undo;"),
-    ];
-    for (first, second) in shapes {
-        let seconds_for = |copies: usize| {
-            let repeated = |part: &str| (0..copies).map(|at| part.replace('#', &at.to_string())).collect::<String>();
-            let text = format!("@main(c: bool) {{ {} {} ret; .undo: print c; }}", repeated(first), repeated(second));
-            let start = Instant::now();
-            Program::parse("p.bril", &text, &ReadOptions::default()).unwrap();
-            start.elapsed().as_secs_f64()
-        };
-        // A busy machine may spoil some attempts, but quadratic time would spoil them all.
-        assert!((0..8).any(|_| seconds_for(4000) <= 14.0 * seconds_for(400)), "{first} {second}");
-    }
 }

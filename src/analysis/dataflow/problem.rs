@@ -80,7 +80,7 @@ pub trait Problem: Sized + Sync {
         Vec::new()
     }
 
-    /// What `why` needs to know about the member that a user has typed, if there is one.
+    /// Gives what `why` needs to know about the member that a user has typed, if there is one.
     fn topic<'p>(&'p self, _typed: &str, _asked: &Self::Value, _values: &'p Values<Self::Value>) -> Option<Topic<'p>> {
         None
     }
@@ -162,7 +162,7 @@ pub struct Topic<'p> {
     /// What a path has to do to keep an act in force, as in "with no other write of x".
     pub on_the_way: String,
     pub at_boundary: Act,
-    /// `None` for a statement that leaves the member as it is.
+    /// It gives `None` for a statement that leaves the member as it is.
     pub act: Box<dyn Fn(Place) -> Option<Act> + 'p>,
 }
 
@@ -170,6 +170,6 @@ pub struct Topic<'p> {
 #[derive(Clone, Debug)]
 pub struct Act {
     pub holds: bool,
-    /// Such as "computes it" or "writes a".
+    /// These are words such as "computes it" or "writes a". An act that is not worth telling of has none.
     pub words: String,
 }

@@ -20,6 +20,7 @@ use crate::analysis::dataflow::{
 };
 use crate::cfg::Cfg;
 use crate::ir::{BlockId, ExprKind, Place, Statement, VarId};
+use crate::limits;
 
 pub const DESCRIPTION: &Description = &Description {
     name: "constants",
@@ -104,7 +105,7 @@ impl Problem for Constants<'_> {
 
     /// A variable with its value takes far more room than a bit.
     fn weight(&self, state: &State) -> usize {
-        state.as_ref().map_or(0, |known| 4 * known.iter().len())
+        state.as_ref().map_or(0, |known| limits::WORD_WEIGHT * known.iter().len())
     }
 
     fn formula(&self, block: BlockId, _: &Values<State>) -> Formula<'_> {

@@ -14,9 +14,9 @@ use super::effects::{self, Effect, is_dead};
 use super::phis::FaintPhis;
 use crate::analysis::bitset::VarSet;
 use crate::analysis::dataflow::{
-    self, Change, Death, Description, Direction, Doubt, Formula, Join, Problem, Set, Side, Values,
+    self, Act, Change, Death, Description, Direction, Doubt, Formula, Join, Problem, Set, Side, Topic, Values,
 };
-use crate::cfg::{Cfg, Edge};
+use crate::cfg::{Cfg, Edge, PerBlock};
 use crate::ir::{BlockId, Kind, Place, Statement, VarId};
 
 const PLAIN: Description = Description {
@@ -44,18 +44,12 @@ pub enum Strength {
     Strong,
 }
 
-impl Strength {
-    pub fn strong_if(is_strong: bool) -> Self {
-        if is_strong { Self::Strong } else { Self::Plain }
-    }
-}
-
 #[derive(Debug)]
 pub struct LiveVariables<'c> {
     pub cfg: &'c Cfg,
     strength: Strength,
     faint_phis: FaintPhis,
-    /// Under strong liveness, the plain solution, once asked for.
+    /// Under strong liveness this holds the plain solution, once that is asked for.
     plain: OnceLock<Values<VarSet>>,
     doubt: OnceLock<Doubt>,
 }
@@ -116,7 +110,9 @@ impl Problem for LiveVariables<'_> {
         let join = self.faint_phis.join_of(block)?;
         let mut has_revived = false;
         for (statement, effect) in self.cfg.block(block).statements.iter().zip(effects::of(self, block, sets)) {
-            if let Some(result) = statement.phi_result().filter(|_| !effect.is_dead) {
+            if let Some(result) = statement.phi_result()
+                && !effect.is_dead
+            {
                 has_revived |= self.faint_phis.revive(join, result);
             }
         }
@@ -156,8 +152,11 @@ impl Problem for LiveVariables<'_> {
     }
 
     fn deaths(&self, block: BlockId, sets: &Values<VarSet>) -> Vec<Option<Death>> {
-        let mut deaths: Vec<Option<Death>> =
-            self.are_dead(block, sets).into_iter().map(|is_dead| is_dead.then_some(Death::Dead)).collect();
+        let mut deaths: Vec<Option<Death>> = self
+            .are_dead(block, sets)
+            .into_iter()
+            .map(|is_dead| if is_dead { Some(Death::Dead) } else { None })
+            .collect();
         if self.strength == Strength::Strong {
             let mut plain = Self::new(self.cfg, Strength::Plain);
             let plain_sets =
@@ -169,6 +168,32 @@ impl Problem for LiveVariables<'_> {
             }
         }
         deaths
+    }
+
+    fn topic<'p>(&'p self, typed: &str, asked: &VarSet, sets: &'p Values<VarSet>) -> Option<Topic<'p>> {
+        let variable = self.cfg.find_variable(typed)?;
+        let name = self.cfg.variable(variable);
+        let which_read: PerBlock<Vec<bool>> = self.cfg.blocks().map(|block| self.which_read(block, sets)).collect();
+        let act = move |place: Place| {
+            let statement = &self.cfg.block(place.block).statements[place.statement];
+            if which_read[place.block][place.statement] && statement.reads.contains(&variable) {
+                Some(Act { holds: true, words: format!("reads {name}") })
+            } else if statement.writes.contains(&variable) {
+                Some(Act { holds: false, words: format!("writes {name}") })
+            } else {
+                None
+            }
+        };
+        let is_live_at_exit = self.cfg.function.live_at_exit.contains(&variable);
+        let words = if is_live_at_exit { format!("{name} is live here") } else { String::new() };
+        Some(Topic {
+            member: name.to_owned(),
+            holds: asked.contains(variable),
+            state: if asked.contains(variable) { "is live" } else { "is not live" },
+            on_the_way: "with no write".to_owned(),
+            at_boundary: Act { holds: is_live_at_exit, words },
+            act: Box::new(act),
+        })
     }
 }
 
@@ -195,7 +220,7 @@ impl<'c> LiveVariables<'c> {
         read.map(|argument| argument.variable)
     }
 
-    /// For each statement, whether its reads count.
+    /// Says of each statement whether its reads count.
     pub fn which_read(&self, block: BlockId, sets: &Values<VarSet>) -> Vec<bool> {
         let statements = self.cfg.block(block).statements.iter().zip(effects::of(self, block, sets));
         statements.map(|(statement, effect)| self.reads_though_dead(statement) || !effect.is_dead).collect()
@@ -220,7 +245,7 @@ impl<'c> LiveVariables<'c> {
         self.cfg.block(block).statements.iter().flat_map(|statement| statement.writes.iter().copied()).collect()
     }
 
-    /// For each statement. No assignment is called dead that a statement which was not understood may read.
+    /// Says of each statement whether it is a dead assignment. No assignment is called dead that a statement which was not understood may read.
     pub fn are_dead(&self, block: BlockId, sets: &Values<VarSet>) -> Vec<bool> {
         let mut is_in_doubt =
             self.doubt.get_or_init(|| Doubt::of(self.cfg, self.description())).is_at(block, Side::Out);

@@ -86,7 +86,7 @@ fn costs(cfg: &Cfg) -> IndexVec<VarId, f64> {
     let forest = LoopForest::of(cfg, &Dominators::of(cfg));
     let weight = |block: BlockId| {
         let depth = forest.innermost[block].map_or(0, |id| forest.loops[id].depth);
-        10_f64.powi(depth.min(99) as i32)
+        10_f64.powi(depth.min(limits::SPILL_DEPTH) as i32)
     };
     let mut costs: IndexVec<VarId, f64> = index_vec![0.0; cfg.function.variables.len()];
     for (place, statement) in cfg.statements() {

@@ -6,10 +6,10 @@ use clap::Command;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use crate::cli::format::Format;
 use crate::cli::outcome::Outcome;
 use crate::cli::output::{self, Batch};
 use crate::ir::Error;
+use crate::view::Format;
 
 /// Print completions for a shell
 #[derive(clap::Args)]

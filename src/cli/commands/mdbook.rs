@@ -5,16 +5,14 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use crate::cli::draw_args::ToolArgs;
-use crate::cli::format::Format;
-use crate::cli::markdown::{FencedBlock, MarkdownPage};
+use crate::cli::markdown::{FencedBlock, MarkdownPage, Piece, ToolArgs, Tools};
 use crate::cli::outcome::Outcome;
 use crate::cli::{input, output};
-use crate::document::report::{self, Report, Setting};
+use crate::document::report::{self, Colours};
 use crate::ir::Error;
-use crate::picture::Templates;
+use crate::view::Format;
 
-/// Turn ```liveviz blocks of an mdBook into pictures
+/// Turn ```liveviz blocks of an mdBook into pictures, tables and reports
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example, in book.toml:
@@ -37,12 +35,11 @@ enum Query {
     },
 }
 
-struct Book<'a> {
+struct Book {
     root: PathBuf,
     /// The folder of the chapters, inside `root`.
     src: PathBuf,
-    tools: &'a ToolArgs,
-    templates: Templates,
+    tools: Tools,
 }
 
 pub fn run(args: &Args) -> Result<Outcome, Error> {
@@ -51,18 +48,18 @@ pub fn run(args: &Args) -> Result<Outcome, Error> {
     }
     let (context, mut contents) = read_book()?;
     let setting = |pointer: &str| context.pointer(pointer).and_then(Value::as_str);
-    let book = Book {
+    let mut book = Book {
         root: setting("/root").unwrap_or(".").into(),
         src: setting("/config/book/src").unwrap_or("src").into(),
-        tools: &args.tools,
-        templates: args.tools.templates.load()?,
+        tools: args.tools.load()?,
     };
+    book.tools.is_book = true;
     book.edit_chapters(&mut contents)?;
     output::write_bytes(None, Format::Json, contents.to_string())?;
     Ok(Outcome::Done)
 }
 
-/// The context and the book's contents.
+/// Gives the context and the book's contents.
 fn read_book() -> Result<(Value, Value), Error> {
     serde_json::from_slice(&input::read_bytes(Path::new("-"))?).map_err(|error| {
         Error::with_help(
@@ -72,7 +69,7 @@ fn read_book() -> Result<(Value, Value), Error> {
     })
 }
 
-impl Book<'_> {
+impl Book {
     /// A chapter is any object with a text and a path, at whatever depth.
     fn edit_chapters(&self, contents: &mut Value) -> Result<(), Error> {
         let mut pending = vec![contents];
@@ -104,38 +101,34 @@ impl Book<'_> {
         let mut edited = String::new();
         let mut copied_up_to = 0;
         for block in page.blocks()? {
-            // The empty line at the end closes the HTML, so that Markdown goes on after it.
-            let listing: String = page.listing(&block)?.iter().map(|line| format!("{line}\n")).collect();
-            let html = format!("{listing}{}\n", self.html(&page, &block)?.trim_end());
             edited += &text[copied_up_to..block.range.start];
-            edited += &html.replace('\n', &format!("\n{}", block.margin));
+            let mut shown = self.markdown(&page, &block)?;
+            if let Some(code) = block.code {
+                edited += &text[code];
+                shown.insert_str(0, "\n\n");
+            }
+            edited += &shown.replace('\n', &format!("\n{}", block.margin));
             copied_up_to = block.range.end;
         }
         Ok(edited + &text[copied_up_to..])
     }
 
-    fn html(&self, page: &MarkdownPage, block: &FencedBlock) -> Result<String, Error> {
-        let options = block.options.draw_options();
-        let has_fixed_theme = block.options.draw.has_fixed_theme();
-        if !block.options.report {
-            // The book's own switch decides, and not the system's.
-            let mut following = block.clone();
-            following.options.draw.theme = block.options.draw.theme.filter(|_| has_fixed_theme);
-            return report::inline_picture(
-                &page.svg(&following, self.tools, &self.templates)?,
-                !has_fixed_theme,
-                &self.templates,
-            );
+    fn markdown(&self, page: &MarkdownPage, block: &FencedBlock) -> Result<String, Error> {
+        let shown = page.show(block, &self.tools)?;
+        let colours = if shown.has_fixed_theme { Colours::OwnTheme } else { Colours::Book };
+        let mut parts = Vec::from_iter(shown.listing.map(|listing| listing.lines().join("\n")));
+        for piece in shown.pieces {
+            let part = match piece {
+                Piece::Image { svg, alt } => {
+                    // Otherwise the SVG's own description serves, which says more than the usual text.
+                    let own_alt = block.options.alt.as_ref().map(|_| alt.as_str());
+                    report::inline_picture(&svg, own_alt, colours, &self.tools.templates)?
+                }
+                Piece::Report { html, .. } | Piece::Markdown(html) => html,
+            };
+            parts.push(part.trim().to_owned());
         }
-        let report = Report {
-            setting: Setting::Book,
-            order: block.options.order,
-            has_fixed_theme,
-            is_exercise: block.options.practise,
-            options: &options,
-        };
-        page.with_program(block, |program| {
-            report.render(program, &block.options.read.solve_all(program)?, &self.templates)
-        })
+        // The empty line at the end closes the HTML, so that Markdown goes on after it.
+        Ok(parts.join("\n\n") + "\n")
     }
 }

@@ -1,16 +1,7 @@
-//! A file for each subcommand: its arguments, and `run`.
+//! The subcommands, each with its arguments and a function `run`. All views share one.
 
-pub mod check;
-pub mod diff;
-pub mod draw;
 pub mod embed;
 pub mod install;
-pub mod interference;
 pub mod mdbook;
-pub mod ranges;
-pub mod report;
-pub mod sets;
-pub mod steps;
 pub mod templates;
-pub mod why;
-pub mod worksheet;
+pub mod view;

@@ -1,66 +1,163 @@
-//! The words after `liveviz` on a fence.
+//! The words after `liveviz` on a fence. Each is an option of the table, or one of the few that only a block has.
 
 use std::path::PathBuf;
 
-use clap::Parser;
-use clap::error::ErrorKind;
+use crate::ir::{Error, quoted};
+use crate::view::table::{self, Door};
+use crate::view::{Choice, Format, Request, View};
 
-use crate::analysis::dataflow::steps::Order;
-use crate::analysis::registers::Machine;
-use crate::cli::draw_args::DrawArgs;
-use crate::cli::read_args::ReadArgs;
-use crate::ir::Error;
-use crate::picture::DrawOptions;
+const OWN_NAMES: [&str; 10] = ["view", "ranges", "report", "format", "file", "new", "show", "alt", "frame", "step"];
+/// A block takes the first of these that its view has.
+const USUAL_FORMATS: [Format; 4] = [Format::Markdown, Format::Svg, Format::Html, Format::Text];
+/// A report of a few blocks fits into so many pixels.
+const USUAL_FRAME_HEIGHT: usize = 800;
 
-/// Each word is read as if it had `--` before it.
-#[derive(Clone, Parser)]
-#[command(no_binary_name = true, disable_help_flag = true)]
+#[derive(Clone)]
 pub struct BlockOptions {
-    #[arg(long)]
+    pub request: Request,
     pub file: Option<PathBuf>,
-    #[arg(long, requires = "file", conflicts_with = "report")]
+    /// This is the second input of `diff`.
+    pub new: Option<PathBuf>,
     pub show: bool,
-    #[arg(long)]
-    pub report: bool,
-    #[arg(long, alias = "practice", requires = "report")]
-    pub practise: bool,
-    #[arg(long, conflicts_with = "report")]
-    pub ranges: bool,
-    #[arg(long, requires = "ranges")]
-    pub registers: Option<Machine>,
-    #[arg(long, value_enum, default_value_t)]
-    pub order: Order,
-    #[arg(long)]
     pub alt: Option<String>,
-    #[command(flatten)]
-    pub read: ReadArgs,
-    #[command(flatten)]
-    pub draw: DrawArgs,
+    /// A report is shown in a frame of this height, as well as linked.
+    pub frame_height: Option<usize>,
+    /// Only this frame of a series is shown.
+    pub step: Option<usize>,
+}
+
+/// The words of a block as names and values. A value is `None` where a word has no `=`.
+struct Words(Vec<(String, Option<String>)>);
+
+/// Whether a word is an option, or at least has the form of one.
+pub fn is_option(word: &str) -> bool {
+    let name = word.trim_start_matches("--").trim_start_matches("no-");
+    word.contains('=') || OWN_NAMES.contains(&name) || table::find(name).is_some()
 }
 
 impl BlockOptions {
-    pub fn from_words(words: &str) -> Result<Self, Error> {
-        let words = shlex::split(words).ok_or_else(|| Error::new("a quote in this block's options is never closed"))?;
-        let arguments = words.iter().map(|word| format!("--{}", word.trim_start_matches("--")));
-        Self::try_parse_from(arguments).map_err(|error| reworded(&error))
+    pub fn from_words(text: &str) -> Result<Self, Error> {
+        let mut words = Words::split(text)?;
+        let step = words.number("step", None)?;
+        let view = words.view()?;
+        let format = match words.text("format")? {
+            Some(name) => Format::named(&name)?,
+            None if step.is_some() => Format::Svg,
+            None => USUAL_FORMATS.into_iter().find(|each| view.formats().contains(each)).expect("every view has one"),
+        };
+        let mut options = Self {
+            request: Request::new(view, format),
+            file: words.text("file")?.map(PathBuf::from),
+            new: words.text("new")?.map(PathBuf::from),
+            show: words.is_ticked("show")?,
+            alt: words.text("alt")?,
+            frame_height: words.number("frame", Some(USUAL_FRAME_HEIGHT))?,
+            step,
+        };
+        for (name, value) in &words.0 {
+            if let (Some(name), None) = (name.strip_prefix("no-"), value) {
+                options.request.turn_off(table::find_at(Door::Block, name, &[])?);
+                continue;
+            }
+            let row = table::find_at(Door::Block, name, &OWN_NAMES)?;
+            if options.request.is_given(row.name) && !row.form().is_list() {
+                return Err(given_twice(name));
+            }
+            options.request.give(row, value.as_deref())?;
+        }
+        options.check()?;
+        Ok(options)
     }
 
-    pub fn draw_options(&self) -> DrawOptions {
-        self.draw.options(&self.read)
+    fn check(&self) -> Result<(), Error> {
+        let Request { view, format, .. } = self.request;
+        let has_image_or_link = format == Format::Svg || matches!(view, View::Report | View::Worksheet);
+        let complaint = if format.is_binary() {
+            "a block's picture is SVG, and not PNG or PDF"
+        } else if self.show && self.file.is_none() {
+            "`show` needs `file` too"
+        } else if view == View::Diff && self.new.is_none() {
+            "`view=diff` needs `new=PATH`, the file to compare with"
+        } else if view != View::Diff && self.new.is_some() {
+            "`new` needs `view=diff` too"
+        } else if self.frame_height.is_some() && view != View::Report {
+            "`frame` needs `view=report` too"
+        } else if self.step.is_some() && !self.request.has_frames() {
+            "`step` picks a picture of `view=steps`, or of `view=interference steps`"
+        } else if self.alt.is_some() && !has_image_or_link {
+            "`alt` describes a picture, and this block gives text"
+        } else {
+            return Ok(());
+        };
+        Err(Error::new(complaint))
     }
 }
 
-/// clap's complaint and its tip, without the dashes and the usage that a block does not have.
-fn reworded(error: &clap::Error) -> Error {
-    let explanation = error.to_string().replace("--", "");
-    let lines = explanation.lines().map(str::trim).filter(|line| !line.is_empty());
-    let mut lines = lines.take_while(|line| !line.starts_with("Usage"));
-    let message = lines.next().unwrap_or_default().trim_start_matches("error: ");
-    match lines.next() {
-        Some(needed) if error.kind() == ErrorKind::MissingRequiredArgument => {
-            Error::new(format!("these options need `{}` too", needed.split(' ').next().unwrap_or(needed)))
+impl Words {
+    fn split(text: &str) -> Result<Self, Error> {
+        let words = shlex::split(text).ok_or_else(|| Error::new("a quote in this block's options is never closed"))?;
+        let mut pairs = Vec::new();
+        for word in words.iter().map(|word| word.trim_start_matches("--")) {
+            pairs.push(match word.split_once('=') {
+                Some((name, value)) => (name.to_owned(), Some(value.to_owned())),
+                None => (word.to_owned(), None),
+            });
         }
-        Some(tip) => Error::with_help(message, tip.trim_start_matches("tip: ")),
-        None => Error::new(message),
+        Ok(Self(pairs))
     }
+
+    /// Removes the word with this name. A word without a value counts as `true`, and `false` as no word at all.
+    fn take(&mut self, name: &str) -> Result<Option<String>, Error> {
+        let mut found = self.0.extract_if(.., |(each, _)| each == name);
+        match (found.next(), found.next()) {
+            (_, Some(_)) => Err(given_twice(name)),
+            (Some((_, Some(value))), _) if value == "false" => Ok(None),
+            (Some((_, value)), _) => Ok(Some(value.unwrap_or_else(|| "true".to_owned()))),
+            (None, _) => Ok(None),
+        }
+    }
+
+    fn text(&mut self, name: &str) -> Result<Option<String>, Error> {
+        match self.take(name)? {
+            Some(value) if value == "true" => Err(Error::new(format!("`{name}` needs a value"))),
+            value => Ok(value),
+        }
+    }
+
+    fn is_ticked(&mut self, name: &str) -> Result<bool, Error> {
+        match self.take(name)? {
+            Some(value) if value != "true" => Err(Error::new(format!("`{name}` takes no value"))),
+            value => Ok(value.is_some()),
+        }
+    }
+
+    fn number(&mut self, name: &str, bare_value: Option<usize>) -> Result<Option<usize>, Error> {
+        let Some(value) = self.take(name)? else { return Ok(None) };
+        let number = if value == "true" { bare_value } else { value.parse().ok() };
+        number.map(Some).ok_or_else(|| Error::new(format!("`{name}` needs a whole number")))
+    }
+
+    /// `ranges` and `report` are short for `view=ranges` and `view=report`.
+    fn view(&mut self) -> Result<View, Error> {
+        let mut views = Vec::new();
+        if let Some(name) = self.text("view")? {
+            views.push(View::named(&name)?);
+        }
+        for view in [View::Ranges, View::Report] {
+            if self.is_ticked(view.name())? && !views.contains(&view) {
+                views.push(view);
+            }
+        }
+        match views[..] {
+            [] => Ok(View::Draw),
+            [view] => Ok(view),
+            [first, second, ..] => {
+                Err(Error::new(format!("a block has one view, not `{}` and `{}`", first.name(), second.name())))
+            }
+        }
+    }
+}
+
+fn given_twice(name: &str) -> Error {
+    Error::new(format!("{} is given twice", quoted(name)))
 }

@@ -1,5 +1,11 @@
 //! How the dialects of Markdown spell a block, its options, and what may hold it.
 
+use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+
+use super::block_options::is_option;
+use crate::ir::Language;
+use crate::view::Choice;
+
 /// Options may also stand on a first line, for dialects that allow none on a fence.
 const OPTIONS_LINES: [&str; 2] = ["# liveviz:", "// liveviz:"];
 /// Quarto and MyST have options of their own for any block.
@@ -8,7 +14,7 @@ const HOST_OPTIONS: [&str; 8] = ["echo", "eval", "label", "fig-cap", "name", "cl
 const CONTAINER_SIGNS: [&str; 6] = ["!!! ", "??? ", "???+ ", "=== ", "===! ", "===+ "];
 
 /// The ends of a comment.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Comment {
     open: &'static str,
     close: &'static str,
@@ -29,7 +35,7 @@ impl Comment {
     }
 }
 
-/// The options on a fence that opens a block: `liveviz dead`, MyST's `{liveviz} dead` or pandoc's `{.liveviz dead=true}`.
+/// Gives the options on a fence that opens a block: `liveviz dead`, MyST's `{liveviz} dead` or pandoc's `{.liveviz dead=true}`.
 pub fn words_on_fence(info: &str) -> Option<String> {
     if let Some(rest) = info.strip_prefix("{liveviz}") {
         return Some(rest.to_owned());
@@ -49,9 +55,18 @@ pub fn words_on_fence(info: &str) -> Option<String> {
     shlex::try_join(words.iter().map(|word| word.strip_suffix("=true").unwrap_or(word))).ok()
 }
 
-/// The options of a comment such as `<!-- liveviz file=loop.while -->`, which is a block that no reader sees.
+/// Gives the options of a comment such as `<!-- liveviz file=loop.while -->`, which no reader sees. Several words
+/// of which none is an option are a remark that only happens to start with our name.
 pub fn words_in_comment(line: &str) -> Option<&str> {
-    words_after_liveviz(Comment::inside(line)?).filter(|words| words.contains("file="))
+    let words = words_after_liveviz(Comment::inside(line)?)?;
+    let is_remark = words.split_whitespace().count() > 1 && !words.split_whitespace().any(is_option);
+    if is_remark { None } else { Some(words) }
+}
+
+/// Reads `c`, `c title="f.c"` or pandoc's `{.c}`. Where the name is none of ours, the content decides.
+pub fn language_on_fence(info: &str) -> Option<Language> {
+    let name = info.trim_start_matches(['{', '.', ' ']).split([' ', '\t', ',', '}', '{', ':']).next()?;
+    Language::named(&name.to_lowercase()).ok()
 }
 
 fn words_after_liveviz(info: &str) -> Option<&str> {
@@ -63,18 +78,17 @@ fn words_after_liveviz(info: &str) -> Option<&str> {
     }
 }
 
-/// Whether a line that is not read as a block was surely meant as one.
+/// Whether a line was surely meant to open a block.
 pub fn is_meant_as_block(line: &str) -> bool {
     let info = line.trim_start_matches(['`', '~', ':']);
     let is_fence = info.len() + "```".len() <= line.len() && words_on_fence(info.trim_start()).is_some();
     let starts_comment = ["<!-- liveviz", "{/* liveviz"].iter().any(|start| line.contains(start));
     let is_bare_start = line.starts_with("liveviz file=") || (starts_comment && line.ends_with("liveviz"));
-    is_fence
-        || is_bare_start
-        || (starts_comment && line.contains("file=") && !line.contains('`') && words_in_comment(line).is_none())
+    let names_file = starts_comment && line.contains("file=") && !line.contains('`');
+    is_fence || is_bare_start || names_file || words_in_comment(line).is_some()
 }
 
-/// The options at the top of a block's body, and the body without them. Their line ends stay, so that later lines
+/// Gives the options at the top of a block's body, and the body without them. Their line ends stay, so that later lines
 /// keep their numbers.
 pub fn split_option_lines(body: &str) -> (String, String) {
     let (mut words, mut line_ends, mut rest) = (String::new(), String::new(), body);
@@ -88,7 +102,7 @@ pub fn split_option_lines(body: &str) -> (String, String) {
     (words, line_ends + rest)
 }
 
-/// Ours, MyST's `:title: A loop` or Quarto's `#| title: A loop`.
+/// Reads a line of ours, MyST's `:title: A loop` or Quarto's `#| title: A loop`.
 fn words_on_line(line: &str) -> Option<String> {
     if let Some(words) = OPTIONS_LINES.iter().find_map(|start| line.strip_prefix(start)) {
         return Some(words.to_owned());
@@ -119,4 +133,24 @@ pub fn with_containers_as_list_items(text: &str) -> String {
         }
     }
     disguised
+}
+
+/// To MDX, a brace in text starts JavaScript, and every tag has to be closed.
+pub fn for_mdx(markdown: &str) -> String {
+    let mut escaped = String::new();
+    let mut copied_up_to = 0;
+    let mut is_in_code = false;
+    for (event, range) in Parser::new_ext(markdown, Options::ENABLE_TABLES).into_offset_iter() {
+        match event {
+            Event::Start(Tag::CodeBlock(_)) => is_in_code = true,
+            Event::End(TagEnd::CodeBlock) => is_in_code = false,
+            Event::Text(_) | Event::Html(_) | Event::InlineHtml(_) if !is_in_code => {
+                escaped += &markdown[copied_up_to..range.start];
+                copied_up_to = range.end;
+                escaped += &markdown[range].replace('{', "&#123;").replace("<br>", "<br />");
+            }
+            _ => {}
+        }
+    }
+    escaped + &markdown[copied_up_to..]
 }

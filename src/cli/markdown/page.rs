@@ -7,87 +7,111 @@ use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use super::block_options::BlockOptions;
 use super::dialects;
-use crate::ir::{Diagnostic, Error, Source, Span};
+use crate::ir::{Diagnostic, Error, Language, Source, Span};
 
 const MYST_ADMONITIONS: [&str; 6] = ["{note}", "{tip}", "{warning}", "{admonition}", "{dropdown}", "{tab-"];
 
 pub struct MarkdownPage<'a> {
-    /// For messages.
+    /// Messages call the page this.
     pub name: String,
     pub text: &'a str,
-    /// What `file=` is relative to, and the folder that it may not leave.
+    /// A block's `file=` is relative to `folder`, and may not leave `root`.
     pub folder: PathBuf,
     pub root: PathBuf,
     /// Its host may be MkDocs, with admonitions and tabs.
     pub has_containers: bool,
 }
 
-#[derive(Clone)]
+/// A fenced block of ours, a comment that names a file, or a comment with an ordinary fenced block under it.
 pub struct FencedBlock {
-    /// From the opening fence to the end of the closing one; or a comment that stands for a block.
     pub range: Range<usize>,
-    /// What continues the block's list item or quote on a further line.
+    /// This continues the block's list item or quote on a further line.
     pub margin: String,
     pub options: BlockOptions,
-    /// Of the opening fence.
+    /// The options stand on this line.
     pub line: usize,
     pub body: String,
+    pub first_line_of_body: usize,
+    /// Readers are to see this part of the range, which is an ordinary fenced block.
+    pub code: Option<Range<usize>>,
+    /// That block's fence names this language.
+    pub language: Option<Language>,
+}
+
+struct Fence {
+    range: Range<usize>,
+    info: String,
+    body: String,
+    is_closed: bool,
 }
 
 /// A line that is not in a fenced block or in inline code.
 pub struct ProseLine<'a> {
     pub start: usize,
-    /// Without its margin and its end.
+    /// This is the line without its margin and its end.
     pub text: &'a str,
-    /// To CommonMark.
+    /// CommonMark takes it for code.
     pub is_indented_code: bool,
 }
 
 impl MarkdownPage<'_> {
-    /// In the order of the page.
+    /// Gives them in the order of the page.
     pub fn blocks(&self) -> Result<Vec<FencedBlock>, Error> {
         let plain = self.for_parser();
+        let fences = fences(&plain);
         let mut blocks = Vec::new();
-        let mut events = Parser::new_ext(&plain, Options::ENABLE_FOOTNOTES).into_offset_iter();
-        while let Some((event, range)) = events.next() {
-            let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) = event else { continue };
-            let Some(words) = dialects::words_on_fence(&info) else { continue };
-            let mut body = String::new();
-            for (event, _) in events.by_ref() {
-                match event {
-                    Event::Text(text) => body.push_str(&text),
-                    Event::End(TagEnd::CodeBlock) => break,
-                    _ => {}
-                }
+        for fence in &fences {
+            if let Some(words) = dialects::words_on_fence(&fence.info) {
+                self.refuse_unclosed(fence)?;
+                let (further_words, body) = dialects::split_option_lines(&fence.body);
+                let block = self.block(&plain, fence.range.clone(), &format!("{words} {further_words}"))?;
+                blocks.push(FencedBlock { body, ..block });
             }
-            let written = plain[range.clone()].trim_end();
-            let fence = &written[..written.len() - written.trim_start_matches(['`', '~']).len()];
-            if !written.ends_with(fence) || written.lines().count() != body.lines().count() + 2 {
-                return Err(self.place(&Error::new("this block is never closed"), self.line_of(range.start)));
-            }
-            blocks.push(self.block(&plain, range.start..range.start + written.len(), &words, &body)?);
         }
         for line in self.prose_lines().into_iter().filter(|line| !line.is_indented_code) {
-            if let Some(words) = dialects::words_in_comment(line.text) {
-                blocks.push(self.block(&plain, line.start..line.start + line.text.len(), words, "")?);
+            let Some(words) = dialects::words_in_comment(line.text) else { continue };
+            let end = line.start + line.text.len();
+            let is_right_under =
+                |fence: &Fence| plain[end..fence.range.start].chars().all(|c| c.is_whitespace() || c == '>');
+            if words.contains("file=") {
+                blocks.push(self.block(&plain, line.start..end, words)?);
+            } else if let Some(fence) = fences.get(fences.partition_point(|fence| fence.range.start < end))
+                && is_right_under(fence)
+                && dialects::words_on_fence(&fence.info).is_none()
+            {
+                self.refuse_unclosed(fence)?;
+                blocks.push(FencedBlock {
+                    body: fence.body.clone(),
+                    first_line_of_body: self.line_of(fence.range.start) + 1,
+                    code: Some(fence.range.clone()),
+                    language: dialects::language_on_fence(&fence.info),
+                    ..self.block(&plain, line.start..fence.range.end, words)?
+                });
             }
         }
         blocks.sort_by_key(|block| block.range.start);
         Ok(blocks)
     }
 
-    fn block(&self, plain: &str, range: Range<usize>, words: &str, body: &str) -> Result<FencedBlock, Error> {
+    fn refuse_unclosed(&self, fence: &Fence) -> Result<(), Error> {
+        if fence.is_closed {
+            return Ok(());
+        }
+        Err(self.place(&Error::new("this block is never closed"), self.line_of(fence.range.start)))
+    }
+
+    /// Gives a block with no program in it.
+    fn block(&self, plain: &str, range: Range<usize>, words: &str) -> Result<FencedBlock, Error> {
         let line = self.line_of(range.start);
-        let (further_words, body) = dialects::split_option_lines(body);
-        let options =
-            BlockOptions::from_words(&format!("{words} {further_words}")).map_err(|error| self.place(&error, line))?;
+        let options = BlockOptions::from_words(words).map_err(|error| self.place(&error, line))?;
         let line_start = plain[..range.start].rfind('\n').map_or(0, |at| at + 1);
         let margin =
             plain[line_start..range.start].chars().map(|c| if matches!(c, '>' | '\t') { c } else { ' ' }).collect();
-        Ok(FencedBlock { range, margin, options, line, body })
+        let (body, first_line_of_body) = (String::new(), line + 1);
+        Ok(FencedBlock { range, margin, options, line, body, first_line_of_body, code: None, language: None })
     }
 
-    /// Only those that mention liveviz.
+    /// Gives only those that mention liveviz.
     pub fn prose_lines(&self) -> Vec<ProseLine<'_>> {
         let plain = self.for_parser();
         let mut code = Vec::new();
@@ -104,21 +128,17 @@ impl MarkdownPage<'_> {
         let mut lines = Vec::new();
         for line in plain.lines().filter(|line| line.contains("liveviz")) {
             let span = Span::of(line.trim_start_matches([' ', '\t', '>']).trim_end(), &plain);
-            let around = code.get(code.partition_point(|(range, _)| range.end <= span.start()));
-            let is_indented_code =
-                around.filter(|(range, _)| range.contains(&span.start())).map(|&(_, is_indented)| is_indented);
-            if is_indented_code != Some(false) {
-                lines.push(ProseLine {
-                    start: span.start(),
-                    text: &self.text[span.range()],
-                    is_indented_code: is_indented_code.is_some(),
-                });
-            }
+            let is_indented_code = match code.get(code.partition_point(|(range, _)| range.end <= span.start())) {
+                Some((range, false)) if range.contains(&span.start()) => continue,
+                Some((range, true)) => range.contains(&span.start()),
+                _ => false,
+            };
+            lines.push(ProseLine { start: span.start(), text: &self.text[span.range()], is_indented_code });
         }
         lines
     }
 
-    /// Without what the parser stumbles over: a lone CR as a line end, a byte-order mark, and admonitions. It has the
+    /// Gives the text without what the parser stumbles over: a lone CR as a line end, a byte-order mark, and admonitions. It has the
     /// same length as the page, so that offsets hold for both.
     fn for_parser(&self) -> String {
         let lines: Vec<String> = self.text.split("\r\n").map(|part| part.replace('\r', "\n")).collect();
@@ -138,7 +158,7 @@ impl MarkdownPage<'_> {
         1 + before.matches('\n').count() + before.matches('\r').count() - before.matches("\r\n").count()
     }
 
-    /// The same complaint, pointing at a line of this page.
+    /// Gives the same complaint, pointing at a line of this page.
     pub fn place(&self, error: &Error, line: usize) -> Error {
         let source = Source::new(&self.name, self.text);
         let span = source.text().split('\n').nth(line - 1).map(|text| Span::of(text.trim(), source.text()));
@@ -148,8 +168,33 @@ impl MarkdownPage<'_> {
 }
 
 impl ProseLine<'_> {
-    /// Whether it was meant to open a block, and does not.
-    pub fn is_unread_block(&self) -> bool {
+    pub fn is_meant_as_block(&self) -> bool {
         dialects::is_meant_as_block(self.text)
     }
+}
+
+fn fences(plain: &str) -> Vec<Fence> {
+    let mut fences = Vec::new();
+    let mut events = Parser::new_ext(plain, Options::ENABLE_FOOTNOTES).into_offset_iter();
+    while let Some((event, range)) = events.next() {
+        let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) = event else { continue };
+        let mut body = String::new();
+        for (event, _) in events.by_ref() {
+            match event {
+                Event::Text(text) => body.push_str(&text),
+                Event::End(TagEnd::CodeBlock) => break,
+                _ => {}
+            }
+        }
+        let written = plain[range.clone()].trim_end();
+        let opening = &written[..written.len() - written.trim_start_matches(['`', '~']).len()];
+        let is_closed = written.ends_with(opening) && written.lines().count() == body.lines().count() + 2;
+        fences.push(Fence {
+            range: range.start..range.start + written.len(),
+            info: info.into_string(),
+            body,
+            is_closed,
+        });
+    }
+    fences
 }

@@ -11,14 +11,14 @@ use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use tempfile::TempPath;
 
 use super::inputs::is_input;
-use super::paths::{cannot_write, link_chain, name_the_file};
+use super::paths::{cannot_write, folder_of, link_chain, name_the_file};
 use crate::ir::Error;
 
 const BUFFER_BYTES: usize = 1 << 16;
 /// The exit status that shells give a command which Ctrl-C has stopped.
 const INTERRUPTED: i32 = 130;
 
-/// Temporary files, for Ctrl-C to remove. Renames hold the lock, so that Ctrl-C waits for them.
+/// Lists the temporary files, for Ctrl-C to remove. Renames hold the lock, so that Ctrl-C waits for them.
 fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
@@ -26,8 +26,10 @@ fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
 
 #[derive(Default)]
 pub struct Batch {
-    /// Each with its target.
+    /// Each temporary file has its target beside it.
     files: Vec<(TempPath, PathBuf)>,
+    /// The batch was made from these files as they then were. One that was not there has `None`.
+    premises: Vec<(PathBuf, Option<Vec<u8>>)>,
 }
 
 impl Batch {
@@ -43,7 +45,7 @@ impl Batch {
         self.add(path, |out| Ok(out.write_all(bytes.as_ref())?))
     }
 
-    /// For `embed`, whose job is to edit its input.
+    /// Only `embed` may do this, since its job is to edit its input.
     pub fn add_over_input(
         &mut self,
         path: &Path,
@@ -65,14 +67,30 @@ impl Batch {
         Ok(())
     }
 
+    /// Makes the whole batch fail if the file no longer holds `content` when it is committed.
+    pub fn require_unchanged(&mut self, path: &Path, content: Option<Vec<u8>>) {
+        self.premises.push((path.to_owned(), content));
+    }
+
     pub fn commit(self) -> Result<(), Error> {
         let mut unfinished = unfinished();
+        for (path, content) in &self.premises {
+            if content_now(path) != *content {
+                let message = format!("{} was saved while liveviz ran, so nothing is written", path.display());
+                return Err(Error::with_help(message, "run the command again"));
+            }
+        }
         for (temporary, target) in self.files {
             unfinished.retain(|path| **path != *temporary);
             temporary.persist(&target).map_err(|failed| cannot_write(&target, &failed.error))?;
         }
         Ok(())
     }
+}
+
+/// This is `None` for what is not a regular file that can be read.
+pub fn content_now(path: &Path) -> Option<Vec<u8>> {
+    if path.is_file() { fs::read(path).ok() } else { None }
 }
 
 /// It gets the permissions of the file that it will replace.
@@ -82,9 +100,9 @@ fn temporary_beside(target: &Path) -> io::Result<(File, TempPath)> {
     if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut unfinished = unfinished();
-    let made = tempfile::Builder::new().prefix(".liveviz-").make_in(folder, |path| File::create_new(path))?;
+    let made =
+        tempfile::Builder::new().prefix(".liveviz-").make_in(folder_of(target), |path| File::create_new(path))?;
     let (file, temporary) = made.into_parts();
     unfinished.push(temporary.to_path_buf());
     if let Some(permissions) = permissions {

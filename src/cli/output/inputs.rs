@@ -8,7 +8,7 @@ use same_file::Handle;
 
 use super::paths::is_dash;
 
-/// By size, so that an output is compared only with the few inputs that it could be.
+/// They are kept by size, so that an output is compared only with the few inputs that it could be.
 static INPUTS: Mutex<BTreeMap<u64, Vec<PathBuf>>> = Mutex::new(BTreeMap::new());
 
 pub fn protect(input: &Path) {

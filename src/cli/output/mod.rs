@@ -4,22 +4,39 @@ mod batch;
 mod inputs;
 mod paths;
 
-pub use batch::Batch;
+pub use batch::{Batch, content_now};
 pub use inputs::{is_input, protect};
-pub use paths::{create_folder, is_dash, is_stream};
+pub use paths::{create_folder, folder_of, is_dash, is_stream};
 
 use std::fs::OpenOptions;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
-use super::format::Format;
-use crate::ir::Error;
+use crate::ir::{Colouring, Error};
+use crate::limits;
+use crate::view::{Choice, Format};
 use paths::{cannot_write, name_the_file};
 
-/// A stream gets nothing until this much is ready, so that a failure early on leaves it empty.
-const HELD_BACK: usize = 4 << 20;
+/// A terminal that does not tell its width is taken to have so many columns.
+const USUAL_COLUMNS: usize = 80;
 
-/// To the file, or without one to standard output.
+/// This is `None` unless standard output is a terminal.
+pub fn terminal_width() -> Option<usize> {
+    if !io::stdout().is_terminal() {
+        return None;
+    }
+    let measured = terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
+    let stated = || std::env::var("COLUMNS").ok()?.parse().ok();
+    Some(measured.or_else(stated).unwrap_or(USUAL_COLUMNS))
+}
+
+/// Says whether standard output takes colours.
+pub fn colouring() -> Colouring {
+    let is_plain = anstream::AutoStream::choice(&io::stdout()) == anstream::ColorChoice::Never;
+    if is_plain { Colouring::Plain } else { Colouring::Styled }
+}
+
+/// Writes to the file, or without one to standard output.
 pub fn write(
     path: Option<&Path>,
     format: Format,
@@ -55,7 +72,7 @@ fn stream(
             format!("add `-o picture.{name}`, or send it to a pipe"),
         ));
     }
-    let mut out = BufWriter::with_capacity(HELD_BACK, sink);
+    let mut out = BufWriter::with_capacity(limits::HELD_BACK_BYTES, sink);
     let result = produce(&mut out).and_then(|()| Ok(out.flush()?));
     // Dropping the writer itself would flush what a failure has left in it.
     drop(out.into_parts());

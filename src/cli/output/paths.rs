@@ -11,7 +11,7 @@ pub fn is_dash(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// A device or a pipe, which renaming would replace rather than fill.
+/// Whether it is a device or a pipe, which renaming would replace rather than fill.
 pub fn is_stream(path: &Path) -> bool {
     let is_descriptor = |path: &PathBuf| {
         ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|special| path.starts_with(special))
@@ -20,15 +20,24 @@ pub fn is_stream(path: &Path) -> bool {
         || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
-/// `path`, and then what each symbolic link leads to, whether or not the last exists.
+/// Gives `path`, and then what each symbolic link leads to, whether or not the last exists.
 pub fn link_chain(path: &Path) -> Vec<PathBuf> {
     let mut chain = Vec::new();
     let mut next = Some(path.to_owned());
-    while let Some(path) = next.filter(|_| chain.len() < limits::SYMBOLIC_LINKS) {
+    while let Some(path) = next
+        && chain.len() < limits::SYMBOLIC_LINKS
+    {
         next = fs::read_link(&path).ok().map(|target| path.with_file_name("").join(target));
         chain.push(path);
     }
     chain
+}
+
+pub fn folder_of(file: &Path) -> &Path {
+    match file.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    }
 }
 
 pub fn create_folder(path: &Path) -> Result<(), Error> {

@@ -37,7 +37,7 @@ struct FragmentData<'a> {
     analysis: Wording,
     setting: Setting,
     title: &'a str,
-    /// `light` or `dark` when a theme was asked for.
+    /// This is `light` or `dark` when a theme was asked for.
     scheme: Option<&'static str>,
     exercise: bool,
     style: String,
@@ -57,6 +57,7 @@ struct HtmlPageData<'a> {
 #[derive(Serialize)]
 struct InlineData<'a> {
     svg: &'a str,
+    alt: Option<&'a str>,
     follows: bool,
     recolourings: Vec<Recolouring>,
 }
@@ -67,7 +68,7 @@ impl Report<'_> {
         overview::check_options(solutions, options)?;
         let mut functions = Vec::new();
         for solution in solutions {
-            if options.focus.as_ref().is_none_or(|label| solution.cfg().find(label).is_some()) {
+            if overview::is_in_focus(solution.cfg(), options) {
                 functions.push(FunctionData::new(program, solution, self, templates)?);
             }
         }
@@ -101,10 +102,19 @@ impl Report<'_> {
     }
 }
 
-/// A picture for a page of a book. If it `follows`, it has to be light, and takes the book's colours.
-pub fn inline_picture(svg: &str, follows: bool, templates: &Templates) -> Result<String, Error> {
+/// Where the colours of a picture in a book come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Colours {
+    OwnTheme,
+    /// The picture has to be light, and is turned dark with the book.
+    Book,
+}
+
+/// Wraps a picture for a page of a book.
+pub fn inline_picture(svg: &str, alt: Option<&str>, colours: Colours, templates: &Templates) -> Result<String, Error> {
+    let follows = colours == Colours::Book;
     let recolourings = if follows { theme::recolourings(svg) } else { Vec::new() };
-    templates.render("inline.html.tera", &InlineData { svg: svg.trim_end(), follows, recolourings })
+    templates.render("inline.html.tera", &InlineData { svg: svg.trim_end(), alt, follows, recolourings })
 }
 
 fn file_name(path: &str) -> &str {

@@ -12,10 +12,9 @@ use crate::cfg::{Cfg, Edge};
 use crate::document::json::{self, is_false};
 use crate::document::json_sets::{SetFields, analysis_field};
 use crate::ir::{BlockId, Dialect, Error, VarId};
+use crate::limits;
+use crate::picture::escape;
 use crate::picture::workers::Workers;
-
-/// Blocks for one worker at a time.
-const CHUNK: usize = 200;
 
 /// All of a function but its blocks.
 #[derive(Serialize)]
@@ -98,22 +97,21 @@ enum ChangeOutput<'c> {
 }
 
 pub fn write(out: &mut dyn Write, functions: &[Solution], workers: Workers) -> Result<(), Error> {
-    let comma_if = |is_further: bool| if is_further { "," } else { "" };
     let analysis = functions.first().map(|first| analysis_field(first.description())).unwrap_or_default();
     write!(out, "{{\"version\":{},{analysis}\"functions\":[", json::VERSION)?;
     for (position, solution) in functions.iter().enumerate() {
         let head = json::compact(&function(solution));
         let unclosed = head.strip_suffix('}').expect("it is an object");
-        write!(out, "{}\n {unclosed},\"blocks\":[", comma_if(position > 0))?;
+        write!(out, "{}\n {unclosed},\"blocks\":[", if position > 0 { "," } else { "" })?;
         let count = solution.cfg().block_count();
-        workers.write_in_order(out, count.div_ceil(CHUNK), &|chunk| {
+        workers.write_in_order(out, count.div_ceil(limits::PIECE_ELEMENTS), &|chunk| {
             let mut lines = Vec::new();
-            for position in chunk * CHUNK..count.min((chunk + 1) * CHUNK) {
+            for position in chunk * limits::PIECE_ELEMENTS..count.min((chunk + 1) * limits::PIECE_ELEMENTS) {
                 lines.extend_from_slice(if position > 0 { b",\n  " } else { b"\n  " });
                 serde_json::to_writer(&mut lines, &block(solution, BlockId::new(position)))
                     .expect("a block is plain data");
             }
-            Ok(lines)
+            Ok(escape::json(String::from_utf8(lines).expect("JSON is text")).into_bytes())
         })?;
         write!(out, "\n ]}}")?;
     }
@@ -130,13 +128,13 @@ fn function<'c>(solution: &Solution<'c>) -> FunctionOutput<'c> {
         ignored: &cfg.function.ignored,
         strong: solution.description().is_strong,
         trust_gen_kill: cfg.function.needs_stated_variables,
-        dialect: Some(cfg.function.dialect).filter(|&dialect| dialect != Dialect::While),
+        dialect: if cfg.function.dialect == Dialect::While { None } else { Some(cfg.function.dialect) },
     }
 }
 
 fn block<'c>(solution: &'c Solution<'c>, id: BlockId) -> BlockOutput<'c> {
     let (cfg, description) = (solution.cfg(), solution.description());
-    let [r#gen, kill] = solution.gen_and_kill(id).map(|set| Some(set).filter(|_| solution.has_gen_and_kill()));
+    let [r#gen, kill] = if solution.has_gen_and_kill() { solution.gen_and_kill(id).map(Some) } else { [None, None] };
     let block = cfg.block(id);
     let inside = || cfg.leaving(id).filter(|edge| edge.to != cfg.exit());
     let exits = || cfg.leaving(id).filter(|edge| edge.to == cfg.exit());
@@ -193,7 +191,7 @@ fn has_labelled_outcomes(cfg: &Cfg, test: BlockId) -> bool {
     cfg.leaving(test).count() == 2 && cfg.leaving(test).all(is_labelled_outcome)
 }
 
-/// One for each edge; or none at all, if no edge has a label.
+/// There is one for each edge; or none at all, if no edge has a label.
 fn labels<'c>(edges: impl Iterator<Item = Edge<'c>> + Clone) -> Vec<Option<&'c str>> {
     if edges.clone().all(|edge| edge.flow.label.is_none()) {
         return Vec::new();

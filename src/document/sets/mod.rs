@@ -13,11 +13,9 @@ use super::wording::Wording;
 use super::{json, table};
 use crate::analysis::{Set, Side, Solution};
 use crate::ir::{BlockId, Error, printable};
+use crate::limits;
 use crate::picture::workers::Workers;
 use crate::picture::{Templates, escape};
-
-/// Rows for one run of a template.
-const CHUNK: usize = 1000;
 
 /// The form of a table of sets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +34,8 @@ pub enum TableFormat {
     Markdown,
     /// A LaTeX `tabular` for each function, which needs no package.
     Latex,
+    /// An HTML `table` for each function, to paste into a page.
+    Html,
 }
 
 pub fn write(
@@ -58,6 +58,7 @@ pub fn write(
         match format {
             TableFormat::Markdown => write_markup(out, solution, name, "sets.md.tera", templates)?,
             TableFormat::Latex => write_markup(out, solution, name, "sets.tex.tera", templates)?,
+            TableFormat::Html => write_markup(out, solution, name, "sets.html.tera", templates)?,
             TableFormat::Lv => write_lv(out, solution, name)?,
             _ => write_columns(out, solution, name)?,
         }
@@ -77,7 +78,7 @@ fn write_columns(out: &mut dyn Write, solution: &Solution, name: Option<&str>) -
     let has_gen_and_kill = solution.has_gen_and_kill();
     let are_shown = [true, true, cfg.has_runs(), true, has_gen_and_kill, has_gen_and_kill, true, true];
     let shown = |cells: [String; 8]| -> Vec<String> {
-        cells.into_iter().zip(are_shown).filter_map(|(cell, is_shown)| is_shown.then_some(cell)).collect()
+        cells.into_iter().zip(are_shown).filter(|&(_, is_shown)| is_shown).map(|(cell, _)| cell).collect()
     };
     let heading = ["label", "statement", "change", "next", "gen", "kill", "in", "out"].map(str::to_owned);
     write_name(out, name)?;
@@ -86,7 +87,7 @@ fn write_columns(out: &mut dyn Write, solution: &Solution, name: Option<&str>) -
     })
 }
 
-/// One for each statement. The first also has what belongs to the whole block.
+/// There is a line for each statement. The first also has what belongs to the whole block.
 fn lines_of(row: BlockRow) -> Vec<[String; 8]> {
     let mut of_block =
         [row.label.to_owned(), row.successors.join(", "), row.r#gen, row.kill, row.live_in, row.live_out];
@@ -94,7 +95,7 @@ fn lines_of(row: BlockRow) -> Vec<[String; 8]> {
     for position in 0..row.statements.len().max(1) {
         let [label, next, r#gen, kill, live_in, live_out] = std::mem::take(&mut of_block);
         let mut statement = row.statements.get(position).copied().unwrap_or_default().to_owned();
-        if let Some(alias) = row.alias.filter(|_| position == 0) {
+        if let (Some(alias), 0) = (row.alias, position) {
             statement = format!("{alias}: {statement}");
         }
         let change = row.changes.get(position).cloned().unwrap_or_default();
@@ -174,8 +175,8 @@ fn write_markup(
     let count = solution.cfg().block_count();
     let has_changes = solution.cfg().has_runs();
     // A function without blocks still gets its heading.
-    for start in (0..count.max(1)).step_by(CHUNK) {
-        let end = count.min(start + CHUNK);
+    for start in (0..count.max(1)).step_by(limits::PIECE_ROWS) {
+        let end = count.min(start + limits::PIECE_ROWS);
         let rows = (start..end).map(|position| BlockRow::of(solution, BlockId::new(position))).collect();
         let data = MarkupData {
             name,

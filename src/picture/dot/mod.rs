@@ -24,19 +24,17 @@ use crate::limits;
 use hints::Hints;
 
 pub const TEMPLATE: &str = "cfg.dot.tera";
-/// Nodes and edges for one run of the template.
-const CHUNK: usize = 200;
 
 #[derive(Clone, Copy)]
 pub struct DotStyle {
     arrangement: Arrangement,
     loop_exit: LoopExit,
-    /// With its title, caption and legend.
+    /// The DOT has its title, caption and legend in it.
     is_complete: bool,
 }
 
 impl DotStyle {
-    /// For a slide, the arrangement that the built-in engine would choose.
+    /// A slide gets the arrangement that the built-in engine would choose.
     pub fn of(figure: &Figure, options: &DrawOptions) -> Result<Self, Error> {
         if options.slide.is_none() || figure.node_count() > limits::GRAPHVIZ_BLOCKS {
             return Ok(Self { arrangement: Arrangement::Stacked, loop_exit: LoopExit::Below, is_complete: true });
@@ -45,7 +43,7 @@ impl DotStyle {
         Ok(Self { arrangement: best.metrics.arrangement, loop_exit: best.loop_exit, is_complete: true })
     }
 
-    /// For a page that adds the title, the caption and the legend itself.
+    /// This style is for a page that adds the title, the caption and the legend itself.
     pub fn graph_only(self) -> Self {
         Self { is_complete: false, ..self }
     }
@@ -58,7 +56,7 @@ struct FileData<'a> {
     palette: &'a Palette,
     transparent: bool,
     heading: &'a Text,
-    /// In inches.
+    /// This is its size in inches.
     slide: Option<String>,
     arrangement: Arrangement,
     /// Every cell has a fixed size.
@@ -138,17 +136,16 @@ pub fn write(
         let prefix = if is_clustered { format!("f{number}_") } else { String::new() };
         let function = FunctionWriter { graph, hints: Hints::new(graph, &ranking), number, prefix };
         let elements = function.elements();
-        let chunks: Vec<&[Element]> = elements.chunks(CHUNK).collect();
+        let chunks: Vec<&[Element]> = elements.chunks(limits::PIECE_ELEMENTS).collect();
         workers.write_in_order(out, chunks.len(), &|position| {
-            let chunk =
-                function.chunk(chunks[position], position == 0, position + 1 == chunks.len(), options.palette());
+            let chunk = function.chunk(&chunks, position, options.palette());
             let data = FileData {
                 opens: chunk.opens && number == 1,
                 closes: chunk.closes && number == figure.graphs.len(),
                 palette: options.palette(),
                 transparent: options.transparent,
                 heading: &heading,
-                slide: options.slide.filter(|_| style.is_complete).map(Aspect::inches),
+                slide: if style.is_complete { options.slide.map(Aspect::inches) } else { None },
                 arrangement: style.arrangement,
                 still: figure.is_still,
                 clustered: is_clustered,
@@ -182,7 +179,8 @@ impl FunctionWriter<'_> {
         elements
     }
 
-    fn chunk(&self, elements: &[Element], opens: bool, closes: bool, palette: &Palette) -> ChunkData<'_> {
+    fn chunk(&self, chunks: &[&[Element]], position: usize, palette: &Palette) -> ChunkData<'_> {
+        let (opens, closes) = (position == 0, position + 1 == chunks.len());
         let mut chunk = ChunkData {
             opens,
             closes,
@@ -193,7 +191,7 @@ impl FunctionWriter<'_> {
             kept_below: Vec::new(),
             loops: if closes { self.loops(palette) } else { Vec::new() },
         };
-        for &element in elements {
+        for &element in chunks[position] {
             match element {
                 Element::Node(node) => chunk.nodes.push(NodeData {
                     id: self.id(node),

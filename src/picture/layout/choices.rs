@@ -10,7 +10,7 @@ use super::topology::{LinkId, NodeId, Topology};
 
 #[derive(Clone)]
 pub struct Choices {
-    /// For each node, its links from the left.
+    /// Each node has its links here, from the left.
     pub leaving: IndexVec<NodeId, SmallVec<[LinkId; 2]>>,
     /// The side of each link's lane. `None` leaves it to `place`.
     pub lane_side: IndexVec<LinkId, Option<LeftRight>>,

@@ -45,8 +45,6 @@ mod tests;
 mod topology;
 mod untangle;
 
-use index_vec::IndexVec;
-
 pub use coordinates::{Layout, Route};
 pub use doors::Doors;
 pub use fold::fold;
@@ -55,24 +53,4 @@ pub use rank::rank;
 pub use ranking::{LoopExit, Ranking};
 pub use spacing::Spacing;
 pub use topology::{Link, LinkId, NodeId, Topology};
-
-/// `nodes` and `labels` are the sizes of the nodes and of the links' labels. A node with more than
-/// two links may come back wider than it was given.
-pub fn lay_out(
-    topology: &Topology,
-    ranking: &Ranking,
-    nodes: &IndexVec<NodeId, Size>,
-    labels: &IndexVec<LinkId, Size>,
-    spacing: Spacing,
-    doors: Doors,
-) -> Layout {
-    assert_eq!(nodes.len(), topology.node_count, "every node has a size");
-    assert_eq!(labels.len(), topology.links.len(), "every link has a label, if only an empty one");
-    assert_eq!(ranking.row.len(), topology.node_count, "the ranking is of this graph");
-
-    let choices = choices::Choices::usual(topology, ranking);
-    untangle::lay_out_with_few_crossings(
-        input::Input { topology, ranking, choices: &choices, labels, spacing, doors },
-        nodes,
-    )
-}
+pub use untangle::Untangler;

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use index_vec::{IndexVec, index_vec};
 
 use super::{Doors, Layout, Link, LinkId, LoopExit, NodeId, Point, Ranking, Rect, Route, Size, Spacing, Topology};
-use super::{around, fold, lay_out, rank};
+use super::{Untangler, around, fold, rank};
 
 struct SizedGraph {
     topology: Topology,
@@ -43,7 +43,12 @@ fn random_graph(rng: &mut Rng) -> SizedGraph {
 fn lay_out_with_equal_sizes(topology: &Topology) -> Layout {
     let sizes = index_vec![Size::new(100.0, 30.0); topology.node_count];
     let labels = index_vec![Size::new(30.0, 15.0); topology.links.len()];
-    lay_out(topology, &rank(topology, LoopExit::Below), &sizes, &labels, Spacing::ROOMY, Doors::Everywhere)
+    Untangler::new(topology, &rank(topology, LoopExit::Below), 0).lay_out(
+        &sizes,
+        &labels,
+        Spacing::ROOMY,
+        Doors::Everywhere,
+    )
 }
 
 fn dot(point: Point) -> Rect {
@@ -163,7 +168,7 @@ fn random_graphs_are_drawn_cleanly() {
         let ranking = rank(&topology, if rng.bool() { LoopExit::Below } else { LoopExit::Beside });
         let spacing = if rng.bool() { Spacing::ROOMY } else { Spacing::TIGHT };
         let doors = [Doors::Everywhere, Doors::OutAtBottom, Doors::OutOnRight, Doors::LeftToRight][rng.usize(..4)];
-        let layout = lay_out(&topology, &ranking, &sizes, &labels, spacing, doors);
+        let layout = Untangler::new(&topology, &ranking, 0).lay_out(&sizes, &labels, spacing, doors);
         if let Err(fault) = check(&topology, &layout).and(check_back_links(&topology, &ranking, &layout, doors)) {
             faults.push(format!("seed {seed}, plain: {fault}"));
         }

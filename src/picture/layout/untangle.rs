@@ -13,14 +13,18 @@
 //! ```
 
 use index_vec::{IndexVec, index_vec};
+use rustc_hash::FxHashSet;
 
 use super::choices::Choices;
 use super::coordinates::Layout;
+use super::doors::Doors;
 use super::geometry::{Rect, Size};
 use super::input::Input;
 use super::left_right::LeftRight;
 use super::placement::Placement;
-use super::topology::{LinkId, NodeId};
+use super::ranking::Ranking;
+use super::spacing::Spacing;
+use super::topology::{LinkId, NodeId, Topology};
 use super::{place, route};
 use crate::limits;
 
@@ -44,20 +48,58 @@ struct Attempt {
 struct Search<'a> {
     input: Input<'a>,
     sizes: &'a IndexVec<NodeId, Size>,
-    /// How many more links may be laid out.
+    /// So many more links may be laid out.
     effort: usize,
+    /// This is what its attempts have cost, in the units of `limits::SLIDE_EFFORT`.
+    cost: usize,
 }
 
-pub fn lay_out_with_few_crossings(input: Input, sizes: &IndexVec<NodeId, Size>) -> Layout {
-    if input.topology.links.len() > limits::UNTANGLED_LINKS {
-        return route::route(input, &place::place(input, sizes));
+/// Lays out one graph with one ranking, as often as it is asked to and with whatever sizes.
+pub struct Untangler<'a> {
+    topology: &'a Topology,
+    ranking: &'a Ranking,
+    /// The searches may cost so much more. Once it is spent, the choices of the last search are used as they are.
+    budget: usize,
+    last_choices: Option<Choices>,
+}
+
+impl<'a> Untangler<'a> {
+    /// The first layout gets its search whatever the `budget`, which is in the units of `limits::SLIDE_EFFORT`.
+    pub fn new(topology: &'a Topology, ranking: &'a Ranking, budget: usize) -> Self {
+        assert_eq!(ranking.row.len(), topology.node_count, "the ranking is of this graph");
+        Self { topology, ranking, budget, last_choices: None }
     }
-    let mut search = Search { input, sizes, effort: limits::UNTANGLING_EFFORT };
-    let mut best = search.attempt(input.choices.clone());
-    while let Some(better) = search.improve(&best) {
-        best = better;
+
+    /// `nodes` and `labels` are the sizes of the nodes and of the links' labels. A node with more than
+    /// two links may come back wider than it was given.
+    pub fn lay_out(
+        &mut self,
+        nodes: &IndexVec<NodeId, Size>,
+        labels: &IndexVec<LinkId, Size>,
+        spacing: Spacing,
+        doors: Doors,
+    ) -> Layout {
+        let Self { topology, ranking, .. } = *self;
+        assert_eq!(nodes.len(), topology.node_count, "every node has a size");
+        assert_eq!(labels.len(), topology.links.len(), "every link has a label, if only an empty one");
+        let usual = Choices::usual(topology, ranking);
+        let mut input = Input { topology, ranking, choices: &usual, labels, spacing, doors };
+        match &self.last_choices {
+            Some(last) if self.budget == 0 => input.choices = last,
+            _ if topology.links.len() > limits::UNTANGLED_LINKS => {}
+            _ => {
+                let mut search = Search { input, sizes: nodes, effort: limits::UNTANGLING_EFFORT, cost: 0 };
+                let mut best = search.attempt(usual.clone());
+                while let Some(better) = search.improve(&best) {
+                    best = better;
+                }
+                self.budget = self.budget.saturating_sub(search.cost);
+                self.last_choices = Some(best.choices);
+                return best.layout;
+            }
+        }
+        route::route(input, &place::place(input, nodes))
     }
-    best.layout
 }
 
 impl Search<'_> {
@@ -67,6 +109,8 @@ impl Search<'_> {
         let placement = place::place(input, self.sizes);
         let layout = route::route(input, &placement);
         let crossings = find_crossings(input, &layout);
+        let links = input.topology.links.len();
+        self.cost += links * (limits::LINK_COST + links);
         Attempt { choices, placement, layout, crossings }
     }
 
@@ -92,7 +136,7 @@ impl Search<'_> {
         None
     }
 
-    /// `None` once the effort is spent.
+    /// This is `None` once the effort is spent.
     fn try_change(&mut self, from: &Attempt, change: Change) -> Option<Attempt> {
         if self.effort == 0 {
             return None;
@@ -157,7 +201,7 @@ fn has_arms_side_by_side(input: Input, test: NodeId) -> bool {
     !input.is_back(left) && input.row(input.target(left)) == input.row(input.target(right))
 }
 
-/// For a test, itself. For any other node, a test that it is in an arm of, if there is one.
+/// A test is its own nearest test. Any other node has a test that it is in an arm of, if there is one.
 fn nearest_tests(input: Input) -> IndexVec<NodeId, Option<NodeId>> {
     let mut nearest = index_vec![None; input.topology.node_count];
     for &node in &input.ranking.order {
@@ -180,7 +224,7 @@ fn find_crossings(input: Input, layout: &Layout) -> Vec<[LinkId; 2]> {
             if piece.width() > piece.height() { &mut level } else { &mut upright }.push((link, piece));
         }
     }
-    let (mut places, mut crossings) = (Vec::new(), Vec::new());
+    let (mut places, mut crossings) = (FxHashSet::default(), Vec::new());
     for &(first, across) in &level {
         for &(second, down) in &upright {
             let place = (down.min_x(), across.min_y());
@@ -188,10 +232,8 @@ fn find_crossings(input: Input, layout: &Layout) -> Vec<[LinkId; 2]> {
                 && place.0 < across.max_x()
                 && down.min_y() < place.1
                 && place.1 < down.max_y();
-            let ends = [first, second].map(|link| layout.routes[link].points.last());
-            let is_joining = input.target(first) == input.target(second) && ends[0] == ends[1];
-            if is_inside && !is_joining && !places.contains(&place) {
-                places.push(place);
+            let end_of = |link: LinkId| (input.target(link), layout.routes[link].points.last());
+            if is_inside && end_of(first) != end_of(second) && places.insert([place.0, place.1].map(f32::to_bits)) {
                 crossings.push([first, second]);
             }
         }

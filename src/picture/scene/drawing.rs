@@ -9,12 +9,10 @@ use super::metrics::Metrics;
 use super::shapes::Group;
 use super::{arrows, boxes, shading};
 use crate::ir::Error;
+use crate::limits;
 use crate::picture::layout::{LinkId, Size};
 use crate::picture::templates::Templates;
 use crate::picture::theme::Palette;
-
-/// The template is given this many groups at a time, since its copy of the data is many times their size.
-const CHUNK: usize = 8;
 
 /// SVG elements with the origin at their top left, ready to be put on a page.
 pub struct Drawing {
@@ -46,7 +44,7 @@ pub fn draw(
 
 pub fn of_groups(groups: &[Group], size: Size, smallest_text: f32, templates: &Templates) -> Result<Drawing, Error> {
     let mut markup = String::new();
-    for groups in groups.chunks(CHUNK) {
+    for groups in groups.chunks(limits::PIECE_GROUPS) {
         markup += &templates.render("cfg.svg.tera", &DrawingData { groups })?;
     }
     Ok(Drawing { markup, size, smallest_text })

@@ -21,43 +21,32 @@ pub fn figure_of_one<'a>(function: &'a Solution<'a>, options: &'a DrawOptions) -
     figure
 }
 
-/// Refuses options that do not fit the functions or their analysis.
 pub fn check_options(functions: &[Solution], options: &DrawOptions) -> Result<(), Error> {
-    refuse_misfits(functions, options)?;
-    check_names(&functions.iter().map(Solution::cfg).collect::<Vec<_>>(), options)
+    check_names(functions.iter().map(Solution::cfg), options)
 }
 
 /// Refuses a variable to highlight, or a block to focus on, that none of the functions has.
-pub fn check_names(functions: &[&Cfg], options: &DrawOptions) -> Result<(), Error> {
-    let graphs = || functions.iter();
+pub fn check_names<'c>(functions: impl IntoIterator<Item = &'c Cfg>, options: &DrawOptions) -> Result<(), Error> {
+    let functions: Vec<&Cfg> = functions.into_iter().collect();
     for name in &options.highlight {
-        if graphs().all(|cfg| cfg.find_variable(name).is_none()) {
-            return Err(Error::no_such("variable", name, graphs().flat_map(|cfg| cfg.variable_names())));
+        if functions.iter().all(|cfg| cfg.find_variable(name).is_none()) {
+            return Err(Error::no_such("variable", name, functions.iter().flat_map(|cfg| cfg.variable_names())));
         }
     }
     if let Some(label) = &options.focus
-        && graphs().all(|cfg| cfg.find(label).is_none())
+        && !functions.iter().any(|cfg| is_in_focus(cfg, options))
     {
-        return Err(Error::no_such("block", label, graphs().flat_map(|cfg| cfg.labels())));
+        return Err(Error::no_such("block", label, functions.iter().flat_map(|cfg| cfg.labels())));
     }
     Ok(())
 }
 
-/// Refuses an option that has no meaning for the analysis.
-pub fn refuse_misfits(functions: &[Solution], options: &DrawOptions) -> Result<(), Error> {
-    for (option, is_given) in [("--dead", options.dead), ("--highlight", !options.highlight.is_empty())] {
-        if is_given {
-            options.analysis.refuse_unless_live(option)?;
-        }
-    }
-    if options.gen_kill && !functions.iter().all(Solution::has_gen_and_kill) {
-        let message = format!("`--analysis {}` has no gen and kill for `--gen-kill` to show", options.analysis.name());
-        return Err(Error::with_help(message, "leave out one of the two"));
-    }
-    Ok(())
+/// With `--focus`, a function is drawn only if it has that block.
+pub fn is_in_focus(cfg: &Cfg, options: &DrawOptions) -> bool {
+    options.focus.as_ref().is_none_or(|label| cfg.find(label).is_some())
 }
 
-/// For callers that add marks of their own, once they have [checked the options](check_options).
+/// A caller may add marks of its own to the painters. It must have [checked the options](check_options).
 pub fn of_painters<'a>(painters: Vec<Painter<'a>>, options: &DrawOptions) -> Figure<'a> {
     let functions: Vec<&Solution> = painters.iter().map(Painter::solution).collect();
     let graphs: Vec<_> = painters.into_iter().filter_map(figure::graph_of).collect();
@@ -74,23 +63,22 @@ pub fn of_painters<'a>(painters: Vec<Painter<'a>>, options: &DrawOptions) -> Fig
 /// What a screen reader says in place of the picture. It gives away no set that the picture hides.
 fn description(functions: &[&Solution], options: &DrawOptions) -> String {
     let total = functions.iter().map(|each| each.cfg().block_count()).sum();
-    let shows_sets = !options.blank && options.sets != ShownSets::None;
     let mut text = format!("A control-flow graph of {}.", plural(total, "block"));
     let blocks = functions.iter().flat_map(|solution| solution.cfg().blocks().map(move |id| (solution, id)));
     for (solution, id) in blocks.take(limits::DESCRIBED_BLOCKS) {
-        text += &describe_block(solution, id, shows_sets && !solution.cfg().is_opaque());
+        text += &describe_block(solution, id, options);
     }
     text
 }
 
-fn describe_block(solution: &Solution, id: BlockId, shows_sets: bool) -> String {
+fn describe_block(solution: &Solution, id: BlockId, options: &DrawOptions) -> String {
     let cfg = solution.cfg();
     let mut statements = Vec::new();
     for statement in cfg.block(id).statements.iter().take(limits::DESCRIBED_BLOCKS) {
         statements.push(with_test_keyword(cfg, id, statement));
     }
     let mut text = format!(" Block {}: {}", cfg.label(id), statements.join("; "));
-    if shows_sets {
+    if !options.blank && options.sets != ShownSets::None && !cfg.is_opaque() {
         let [before, after] = Side::BOTH.map(|side| solved_set_string(solution, id, side));
         let live = if solution.description().is_of_variables { "live " } else { "" };
         text += &format!("; {live}in {before}, {live}out {after}");

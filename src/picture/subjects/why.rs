@@ -1,10 +1,9 @@
-//! The answer to "why is this in the set, or not?", on the graph.
+//! The answer to "why is this in the set, or not?", in one sentence and on the graph.
 
 use super::overview;
-use crate::analysis::dataflow::{Direction, Topic};
-use crate::analysis::why::{Explanation, Origin, Question, Read, Reason};
-use crate::analysis::{Side, Solution};
-use crate::ir::{BlockId, Error, printable, quoted};
+use crate::analysis::Side;
+use crate::analysis::why::{Answer, Explanation, Origin, Site};
+use crate::ir::{Error, printable, quoted};
 use crate::limits;
 use crate::picture::figure::{Figure, Painter, Tone};
 use crate::picture::options::DrawOptions;
@@ -13,75 +12,64 @@ use crate::picture::text::{Continuation, Style, Text};
 const CAPTION_COLUMNS: usize = 46;
 const SLIDE_CAPTION_COLUMNS: usize = 80;
 
-/// The answer in one sentence.
-pub fn verdict(solution: &Solution, question: Question, reason: &Reason) -> String {
-    let cfg = solution.cfg();
-    let label = |block: BlockId| printable(cfg.label(block));
-    let on_a_path = "and a path leads there with no write";
-    let because = match reason {
-        Reason::Live { path, .. } if path.is_empty() => "the block reads it".to_owned(),
-        Reason::Live { read: Read::Statement(place), .. } => {
-            format!("block {} reads it, {on_a_path}", label(place.block))
+pub fn verdict(answer: &Answer) -> String {
+    let Answer { solution, topic, block, side, .. } = answer;
+    let is_of_variables = solution.description().is_of_variables;
+    let mut because = match &answer.explanation {
+        Explanation::OnePath { path, .. } if path.is_empty() && is_of_variables => "the block reads it".to_owned(),
+        Explanation::OnePath { origin, path } if path.is_empty() => cause(answer, origin),
+        Explanation::OnePath { origin, .. } => {
+            let way = if answer.is_forward() { "from there to here" } else { "there" };
+            format!("{}, and a path leads {way} {}", cause(answer, origin), topic.on_the_way)
         }
-        Reason::Live { read: Read::Phi, .. } => format!("a `phi` reads it, {on_a_path}"),
-        Reason::Live { read: Read::Exit, .. } => format!("it is live at the exit, {on_a_path}"),
-        Reason::Dead { writes, .. } if writes.is_empty() => "no path from here reads it".to_owned(),
-        Reason::Dead { reaches_exit: true, .. } => "every path writes it or ends before a read".to_owned(),
-        Reason::Dead { .. } => "every path writes it before a read".to_owned(),
+        Explanation::AllPaths { origins, .. } if is_of_variables => why_dead(origins).to_owned(),
+        Explanation::AllPaths { origins, .. } => on_every_path(answer, origins),
     };
-    let variable = quoted(cfg.variable(question.variable));
-    let state = if matches!(reason, Reason::Live { .. }) { "live" } else { "not live" };
-    let is_uncertain = solution.is_uncertain(question.block, question.side);
-    let doubt = if is_uncertain { "; but this is uncertain, since an unknown statement follows" } else { "" };
-    format!("{variable} is {state} {} block {}: {because}{doubt}", preposition(question.side), label(question.block))
-}
-
-/// The answer for a member of any other analysis than liveness, in one sentence.
-pub fn verdict_on(
-    solution: &Solution,
-    topic: &Topic,
-    (block, side): (BlockId, Side),
-    explanation: &Explanation,
-) -> String {
-    let cfg = solution.cfg();
-    let is_forward = solution.description().direction == Direction::Forward;
-    let because = match explanation {
-        Explanation::OnePath { origin, path } => {
-            let cause = format!("{} {}", name_origin(solution, origin), origin.act.words);
-            match (path.is_empty(), is_forward) {
-                (true, _) => cause,
-                (false, true) => format!("{cause}, and a path leads from there to here {}", topic.on_the_way),
-                (false, false) => format!("{cause}, and a path leads there {}", topic.on_the_way),
-            }
-        }
-        Explanation::AllPaths { origins, .. } if origins.is_empty() && is_forward => "no path leads here".to_owned(),
-        Explanation::AllPaths { origins, .. } if origins.is_empty() => "no path from here ends".to_owned(),
-        Explanation::AllPaths { origins, .. } => {
-            let mut causes: Vec<String> = origins
-                .iter()
-                .take(limits::LISTED_ORIGINS)
-                .map(|origin| format!("{} {}", name_origin(solution, origin), origin.act.words))
-                .collect();
-            if origins.len() > causes.len() {
-                causes.push(format!("one of {} more does the like", origins.len() - causes.len()));
-            }
-            format!("on every path {}, {}", if is_forward { "to here" } else { "from here" }, causes.join(", or "))
-        }
-    };
-    let doubt =
-        if solution.is_uncertain(block, side) { "; but this is uncertain, due to an unknown statement" } else { "" };
-    let (member, label) = (quoted(&topic.member), cfg.label(block));
-    printable(&format!("{member} {} {} block {label}: {because}{doubt}", topic.state, preposition(side)))
-}
-
-pub fn name_origin(solution: &Solution, origin: &Origin) -> String {
-    let cfg = solution.cfg();
-    match origin.place {
-        Some(place) if cfg.block(place.block).is_run() => format!("statement {}", cfg.statement_label(place)),
-        Some(place) => format!("block {}", cfg.label(place.block)),
-        None if solution.description().direction == Direction::Forward => "the entry".to_owned(),
-        None => "the exit".to_owned(),
+    if solution.is_uncertain(*block, *side) {
+        let source = if is_of_variables { "since an unknown statement follows" } else { "due to an unknown statement" };
+        because += &format!("; but this is uncertain, {source}");
     }
+    let (member, label) = (quoted(&topic.member), solution.cfg().label(*block));
+    printable(&format!("{member} {} {} block {label}: {because}", topic.state, preposition(*side)))
+}
+
+fn cause(answer: &Answer, Origin { site, act }: &Origin) -> String {
+    let cfg = answer.solution.cfg();
+    let is_of_variables = answer.solution.description().is_of_variables;
+    let subject = match *site {
+        Site::Phi(_) => return "a `phi` reads it".to_owned(),
+        Site::Boundary if is_of_variables => return "it is live at the exit".to_owned(),
+        Site::Statement(place) if is_of_variables => return format!("block {} reads it", cfg.label(place.block)),
+        Site::Statement(place) if cfg.block(place.block).is_run() => {
+            format!("statement {}", cfg.statement_label(place))
+        }
+        Site::Statement(place) => format!("block {}", cfg.label(place.block)),
+        Site::Boundary if answer.is_forward() => "the entry".to_owned(),
+        Site::Boundary => "the exit".to_owned(),
+    };
+    format!("{subject} {}", act.words)
+}
+
+/// Every origin of a dead variable does the same to it, so they need not be named.
+fn why_dead(origins: &[Origin]) -> &'static str {
+    let is_written = origins.iter().any(|origin| origin.site != Site::Boundary);
+    let reaches_exit = origins.iter().any(|origin| origin.site == Site::Boundary);
+    match (is_written, reaches_exit) {
+        (false, _) => "no path from here reads it",
+        (true, true) => "every path writes it or ends before a read",
+        (true, false) => "every path writes it before a read",
+    }
+}
+
+fn on_every_path(answer: &Answer, origins: &[Origin]) -> String {
+    if origins.is_empty() {
+        return if answer.is_forward() { "no path leads here" } else { "no path from here ends" }.to_owned();
+    }
+    let mut causes: Vec<String> = origins.iter().take(limits::LISTED_ORIGINS).map(|each| cause(answer, each)).collect();
+    if origins.len() > causes.len() {
+        causes.push(format!("one of {} more does the like", origins.len() - causes.len()));
+    }
+    format!("on every path {}, {}", if answer.is_forward() { "to here" } else { "from here" }, causes.join(", or "))
 }
 
 fn preposition(side: Side) -> &'static str {
@@ -91,84 +79,41 @@ fn preposition(side: Side) -> &'static str {
     }
 }
 
-pub fn figure<'a>(
-    solution: &'a Solution<'a>,
-    question: Question,
-    reason: &Reason,
-    options: &'a DrawOptions,
-) -> Result<Figure<'a>, Error> {
-    captioned(solution, verdict(solution, question, reason), options, |painter| mark_reason(painter, question, reason))
-}
-
-pub fn figure_on<'a>(
-    solution: &'a Solution<'a>,
-    topic: &Topic,
-    point: (BlockId, Side),
-    explanation: &Explanation,
-    options: &'a DrawOptions,
-) -> Result<Figure<'a>, Error> {
-    captioned(solution, verdict_on(solution, topic, point, explanation), options, |painter| {
-        mark_explanation(painter, point, explanation)
-    })
-}
-
-fn captioned<'a>(
-    solution: &'a Solution<'a>,
-    verdict: String,
-    options: &'a DrawOptions,
-    mark: impl FnOnce(&mut Painter),
-) -> Result<Figure<'a>, Error> {
-    overview::check_options(std::slice::from_ref(solution), options)?;
-    let mut painter = Painter::new(solution, options);
-    mark(&mut painter);
+pub fn figure<'a>(answer: &Answer<'a>, options: &'a DrawOptions) -> Result<Figure<'a>, Error> {
+    overview::check_names([answer.solution.cfg()], options)?;
+    let mut painter = Painter::new(answer.solution, options);
+    mark(&mut painter, answer);
     let mut figure = overview::of_painters(vec![painter], options);
-    let verdict = verdict.replace('`', "");
+    let verdict = verdict(answer).replace('`', "");
     let columns = if options.slide.is_some() { SLIDE_CAPTION_COLUMNS } else { CAPTION_COLUMNS };
     figure.page_text.caption = Text::wrapped(vec![Style::PLAIN.on(&verdict)], columns, Continuation::PROSE);
     figure.page_text.name = verdict;
     Ok(figure)
 }
 
-fn mark_reason(painter: &mut Painter, question: Question, reason: &Reason) {
-    let name = painter.cfg().variable(question.variable);
+fn mark(painter: &mut Painter, answer: &Answer) {
     let marks = &mut painter.marks;
-    marks.mark_block(question.block, Tone::Accent, format!("start: {} this", preposition(question.side)));
-    match reason {
-        Reason::Live { path, read } => {
-            for edge in path {
-                marks.mark_block(edge.from, Tone::Accent, "");
-                marks.mark_edge(edge.id, Tone::Accent, "");
-            }
-            match (read, path.last()) {
-                (Read::Statement(place), _) => marks.mark_block(place.block, Tone::Added, format!("reads {name}")),
-                (Read::Phi, Some(edge)) => marks.mark_edge(edge.id, Tone::Accent, format!("reads {name}")),
-                _ => {}
-            }
-        }
-        Reason::Dead { writes, searched, .. } => {
-            for edge in searched {
-                marks.mark_edge(edge.id, Tone::Accent, "");
-            }
-            for place in writes {
-                marks.mark_block(place.block, Tone::Bad, format!("writes {name}"));
-            }
-        }
-    }
-}
-
-fn mark_explanation(painter: &mut Painter, (block, side): (BlockId, Side), explanation: &Explanation) {
-    let marks = &mut painter.marks;
-    marks.mark_block(block, Tone::Accent, format!("asked: {} this", preposition(side)));
-    let (origins, edges) = match explanation {
+    // A live variable is followed as the program runs, so its path starts at the point and leads through blocks.
+    let is_followed = answer.solution.description().is_of_variables;
+    let role = if is_followed { "start" } else { "asked" };
+    marks.mark_block(answer.block, Tone::Accent, format!("{role}: {} this", preposition(answer.side)));
+    let (origins, edges) = match &answer.explanation {
         Explanation::OnePath { origin, path } => (std::slice::from_ref(origin), path),
         Explanation::AllPaths { origins, searched } => (&origins[..], searched),
     };
     for edge in edges {
         marks.mark_edge(edge.id, Tone::Accent, "");
+        if is_followed && answer.topic.holds {
+            marks.mark_block(edge.from, Tone::Accent, "");
+        }
     }
-    for Origin { place, act } in origins {
-        if let Some(place) = place {
-            marks.mark_block(place.block, if act.holds { Tone::Added } else { Tone::Bad }, &act.words);
+    for Origin { site, act } in origins {
+        match (*site, edges.last()) {
+            (Site::Statement(place), _) => {
+                marks.mark_block(place.block, if act.holds { Tone::Added } else { Tone::Bad }, &act.words)
+            }
+            (Site::Phi(_), Some(edge)) => marks.mark_edge(edge.id, Tone::Accent, &act.words),
+            _ => {}
         }
     }
 }

@@ -36,7 +36,7 @@ pub fn listing(name: &str, parameters: &[&str], body: &[Entry], context: &mut Co
         listing.edges.extend(edges(block, &runs)?);
     }
     let instructions: IndexVec<BlockId, &[&Instruction]> = runs.iter().map(|run| &run.instructions[..]).collect();
-    speculation::add_rollbacks(&instructions, &mut listing);
+    speculation::add_rollbacks(&instructions, &mut listing)?;
     for phi in runs.iter().flat_map(|run| &run.instructions).filter(|each| each.operation() == "phi") {
         if phi.words_of(WordRole::Argument).count() != phi.labels.len() {
             let message = "this `phi` needs one label for each argument; the rest are left out";

@@ -16,13 +16,17 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::instruction::Instruction;
-use crate::ir::{BlockId, ListedEdge, Listing, Target};
+use crate::ir::{BlockId, Diagnostic, ListedEdge, Listing, Target};
+use crate::limits;
 
-pub fn add_rollbacks(instructions: &IndexVec<BlockId, &[&Instruction]>, listing: &mut Listing) {
+pub fn add_rollbacks(
+    instructions: &IndexVec<BlockId, &[&Instruction]>,
+    listing: &mut Listing,
+) -> Result<(), Diagnostic> {
     let speculations: Vec<BlockId> =
         instructions.indices().filter(|&block| ends_in(instructions[block], "speculate")).collect();
     if speculations.is_empty() {
-        return;
+        return Ok(());
     }
     let outlines = outlines(instructions, listing);
     let mut search = ExitSearch::default();
@@ -31,7 +35,7 @@ pub fn add_rollbacks(instructions: &IndexVec<BlockId, &[&Instruction]>, listing:
             search.start_walk(body, WalkOrigin::Speculation);
         }
     }
-    search.run(&outlines);
+    search.run(&outlines)?;
 
     for speculation in speculations {
         let Some(body) = outlines[speculation].body() else { continue };
@@ -44,6 +48,7 @@ pub fn add_rollbacks(instructions: &IndexVec<BlockId, &[&Instruction]>, listing:
             }
         }
     }
+    Ok(())
 }
 
 /// All that a walk needs to know of a block.
@@ -141,13 +146,23 @@ impl ExitSearch {
         self.pending.push_back((start, WalkStep::GoOn, start));
     }
 
-    fn run(&mut self, outlines: &IndexVec<BlockId, BlockOutline>) {
+    fn run(&mut self, outlines: &IndexVec<BlockId, BlockOutline>) -> Result<(), Diagnostic> {
+        // Many speculations that share many guards need an edge for each pair.
+        let mut step_count = 0;
         while let Some((walk, step, point)) = self.pending.pop_front() {
+            step_count += 1;
+            if step_count + self.pending.len() > limits::SPECULATION_STEPS {
+                return Err(Diagnostic::over_limit(
+                    limits::SPECULATION_STEPS,
+                    "steps from a `speculate` to its guards",
+                ));
+            }
             match step {
                 WalkStep::GoOn => self.go_on(walk, point, &outlines[point.block]),
                 WalkStep::Exit => self.exit(walk, point),
             }
         }
+        Ok(())
     }
 
     fn go_on(&mut self, walk: WalkPoint, point: WalkPoint, outline: &BlockOutline) {

@@ -44,7 +44,7 @@ impl CommentCustoms {
         };
         Self {
             is_pascal: sample.lines().any(|line| line.trim_end().ends_with("end.")) && has_word(&["begin"]),
-            has_percent_names: sample.match_indices('%').take(limits::LINE_SEARCH_BYTES).any(is_operand),
+            has_percent_names: sample.match_indices('%').take(limits::PERCENT_SAMPLE).any(is_operand),
             has_jumps: (sample.starts_with(';') || sample.contains("\n;"))
                 && has_word(&["goto", "jump", "jmp", "br", "fjump", "tjump"]),
         }

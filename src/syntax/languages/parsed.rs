@@ -15,9 +15,6 @@ use crate::ir::{Diagnostic, Span, quoted};
 use crate::limits;
 use crate::syntax::pest_error::token_at;
 
-/// The text is handed over in pieces of this many bytes, so that reading it again and again shows.
-const PIECE_BYTES: usize = 1024;
-
 pub struct Parsed<'t> {
     pub language: RealLanguage,
     /// The text with its comments blanked, byte for byte.
@@ -95,7 +92,7 @@ fn parse_within_limits(text: &str, language: RealLanguage, on_error: OnError) ->
     };
     let mut parser = Parser::new();
     parser.set_language(&grammar.into()).expect("the grammars fit this tree-sitter");
-    let effort_left = Cell::new(limits::PARSER_EFFORT + text.len() / 2);
+    let effort_left = Cell::new(limits::PARSER_EFFORT + text.len() / limits::PARSER_BYTES_PER_EFFORT);
     let spend = |effort: usize| effort_left.set(effort_left.get().saturating_sub(effort));
 
     let mut fetch = |offset: usize, _| -> &[u8] {
@@ -103,7 +100,7 @@ fn parse_within_limits(text: &str, language: RealLanguage, on_error: OnError) ->
         if effort_left.get() == 0 || offset >= text.len() {
             return &[];
         }
-        &text.as_bytes()[offset..text.ceil_char_boundary(offset + PIECE_BYTES)]
+        &text.as_bytes()[offset..text.ceil_char_boundary(offset + limits::PARSER_PIECE_BYTES)]
     };
     // It is called every hundred steps. Those that look for a way past an error are far slower than the rest.
     let mut progress = |state: &ParseState| {

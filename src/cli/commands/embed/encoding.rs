@@ -4,7 +4,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::limits;
 
-/// `None` for what is not text.
+/// This is `None` for what is not text.
 pub fn decode(bytes: &[u8]) -> Option<(String, &'static Encoding)> {
     let encoding = match Encoding::for_bom(bytes) {
         Some((marked, _)) => marked,

@@ -1,70 +1,85 @@
-//! The link to a block's picture, which stands under the block between two markers.
+//! What stands under a block, between two markers. Most often it is the link to one picture.
 //!
 //! ````text
 //! <!-- liveviz:begin -->
 //! <!-- liveviz:program -->      these only with `show`
-//! ```text
+//! ```c
 //! …
 //! ```
-//! ![alt](page-figures/liveviz-1.svg)
+//! ![alt](page-figures/liveviz-1.svg)      or text with a mark of its own, as `made_text` says
 //! <!-- liveviz:end -->
 //! ````
 //!
 //! A formatter may put blank lines between the parts, or take them out. A link that says the same is left as it is.
 
-use crate::cli::markdown::{Comment, FencedBlock, MarkdownPage};
+use super::made_text::{self, MADE};
+use crate::cli::markdown::{Comment, FencedBlock, Listing, MarkdownPage};
 use crate::ir::{Error, Span};
-use crate::picture::escape;
 
 pub const BEGIN: &str = "liveviz:begin";
 const PROGRAM: &str = "liveviz:program";
 const END: &str = "liveviz:end";
-const DEFAULT_STARTS: [&str; 2] = ["The program with its", "The control-flow graph with its"];
+/// The text of an image starts in one of these ways, unless the user has chosen it.
+const USUAL_ALTS: [&str; 3] = ["The program with its", "The control-flow graph with its", "The interference graph of"];
+
+pub enum Content {
+    /// The line of one image.
+    Image(String),
+    Text(String),
+}
 
 pub struct Link {
-    /// Of one or more lines each.
+    /// Each has one line or more.
     parts: Vec<Vec<String>>,
+    has_text: bool,
     /// The text of the old image, if it gives way to the default. The user may have written it.
     pub replaced_alt: Option<String>,
 }
 
 impl Link {
-    /// `listing` is empty unless the block shows its program. Attributes after the `old` image, such as a width, stay.
-    pub fn new(block: &FencedBlock, listing: Vec<String>, target: &str, comment: Comment, old: &str) -> Self {
-        let default_alt = if block.options.ranges {
-            format!("{} live ranges", DEFAULT_STARTS[0])
-        } else {
-            format!("{} {}", DEFAULT_STARTS[1], block.options.read.analysis.members_are())
-        };
-        let alt = block.options.alt.as_deref().or(block.options.draw.title.as_deref()).unwrap_or(&default_alt);
+    /// Two things that the user may change in the `old` link stay: attributes after the image, such as a width, and
+    /// the language `text` for a listing, since some hosts warn of a language that they do not know.
+    pub fn new(listing: Option<Listing>, content: Content, comment: Comment, old: &str) -> Self {
+        let after_begin = after_marker(old, BEGIN).unwrap_or("");
         let mut parts = vec![vec![comment.around(BEGIN)]];
-        if !listing.is_empty() {
-            parts.extend([vec![comment.around(PROGRAM)], listing]);
+        if let Some(mut listing) = listing {
+            let (old_fence, _) = split_line(skip_margins(after_marker(after_begin, PROGRAM).unwrap_or("")));
+            if old_fence.trim_end().ends_with("`text") {
+                listing.language = "text";
+            }
+            parts.extend([vec![comment.around(PROGRAM)], listing.lines()]);
         }
-        let (old_image, _) = split_image(after_marker(old, BEGIN).unwrap_or(""));
+        let (old_image, _) = split_image(after_begin);
         let (old_alt, old_end) = old_image.trim_start_matches("![").rsplit_once("](").unwrap_or_default();
-        let attributes = old_end.split_once(')').map_or("", |(_, after)| after);
-        let is_replaced =
-            alt == default_alt && !old_alt.is_empty() && !DEFAULT_STARTS.iter().any(|start| old_alt.starts_with(start));
-        parts.push(vec![format!("![{}]({}){attributes}", escape::markdown(alt), escape::url_path(target))]);
-        parts.push(vec![comment.around(END)]);
-        Self { parts, replaced_alt: Some(old_alt.to_owned()).filter(|_| is_replaced) }
+        let is_usual = |alt: &str| USUAL_ALTS.iter().any(|start| alt.starts_with(start));
+        let mut link = Self { parts, has_text: matches!(content, Content::Text(_)), replaced_alt: None };
+        match content {
+            Content::Image(image) => {
+                if is_usual(image.trim_start_matches("![")) && !old_alt.is_empty() && !is_usual(old_alt) {
+                    link.replaced_alt = Some(old_alt.to_owned());
+                }
+                let attributes = old_end.split_once(')').map_or("", |(_, after)| after);
+                link.parts.push(vec![image + attributes]);
+            }
+            Content::Text(text) => {
+                link.parts.push(vec![comment.around(&made_text::marker(&text))]);
+                link.parts.push(text.lines().map(str::to_owned).collect());
+            }
+        }
+        link.parts.push(vec![comment.around(END)]);
+        link
     }
 
-    /// What to put after the block, in place of `old`.
+    /// Gives what to put after the block, in place of `old`.
     pub fn text(&self, page: &str, block: &FencedBlock, old: &str) -> String {
         // A comment on the last line has no line end of its own.
-        let around = Some(&page[block.range.start..]).filter(|rest| rest.contains(['\r', '\n'])).unwrap_or(page);
-        let line_end = match around.find(['\r', '\n']).map(|at| &around[at..]) {
-            Some(rest) if rest.starts_with("\r\n") => "\r\n",
-            Some(rest) if rest.starts_with('\r') => "\r",
-            _ => "\n",
-        };
+        let rest = &page[block.range.start..];
+        let line_end = first_line_end(rest).or(first_line_end(page)).unwrap_or("\n");
         let mut text = String::new();
         for part in &self.parts {
-            // As Prettier would have it. In a list, blank lines would loosen the items.
-            if block.margin.is_empty() {
-                text += line_end;
+            // Prettier wants blank lines, and a table needs them. But in a list they would loosen the items.
+            if block.margin.is_empty() || self.has_text {
+                text.extend([line_end, block.margin.trim_end()]);
             }
             for line in part {
                 text.extend([line_end, format!("{}{line}", block.margin).trim_end()]);
@@ -74,32 +89,53 @@ impl Link {
     }
 }
 
-/// Without blank lines, and without the backslashes in the image's text, which formatters add and drop.
+fn first_line_end(text: &str) -> Option<&'static str> {
+    let from_end = &text[text.find(['\r', '\n'])?..];
+    ["\r\n", "\r", "\n"].into_iter().find(|end| from_end.starts_with(end))
+}
+
+/// Leaves out what formatters change: blank lines, the backslashes in an image's text, and made text, for which its
+/// marker speaks.
 fn wording(link: &str, margin: &str) -> Vec<String> {
     let mut lines = Vec::new();
     for line in link.split(['\r', '\n']).filter(|line| !skip_margins(line).is_empty()) {
         let line = line.strip_prefix(margin).unwrap_or(line).trim_end();
         lines.push(if line.starts_with("![") { line.replace('\\', "") } else { line.to_owned() });
+        if made_marker(line).is_some() {
+            break;
+        }
     }
     lines
 }
 
-/// Where the link from an earlier run ends, or the block itself if there is none.
+fn made_marker(line: &str) -> Option<&str> {
+    Comment::inside(line).filter(|marker| marker.starts_with(MADE))
+}
+
+/// Gives the end of the link from an earlier run, or that of the block itself if there is none.
 pub fn end_of_old_link(page: &MarkdownPage, block: &FencedBlock) -> Result<usize, Error> {
     let Some(after_begin) = after_marker(&page.text[block.range.end..], BEGIN) else { return Ok(block.range.end) };
-    let (_, after_image) = split_image(after_begin);
-    match after_marker(after_image, END) {
-        Some(rest) => Ok(page.text.len() - rest.len()),
+    let complain = |before: &str, message: String, help: &str| {
+        let line = page.line_of(page.text.len() - before.len()).min(page.text.lines().count().max(1));
+        page.place(&Error::with_help(message, help), line)
+    };
+    let (_, mut rest) = split_image(after_begin);
+    let (line, after_line) = split_line(rest);
+    if let Some(marker) = made_marker(line) {
+        let message = "the text under this marker has been edited, so `embed` does not replace it".to_owned();
+        let help = format!("keep what you need elsewhere, and delete the lines from `{BEGIN}` to `{END}`");
+        rest = made_text::skip(marker, after_line, END).ok_or_else(|| complain(rest, message, &help))?;
+    }
+    match after_marker(rest, END) {
+        Some(after_end) => Ok(page.text.len() - after_end.len()),
         None => {
-            let last_line = page.text.lines().count().max(1);
-            let line = page.line_of(page.text.len() - after_image.len()).min(last_line);
             let message = format!("expected the marker `{END}` after the picture's link");
-            Err(page.place(&Error::with_help(message, "move other text out from between the markers"), line))
+            Err(complain(rest, message, "move other text out from between the markers"))
         }
     }
 }
 
-/// What the links between markers point to, as they are written.
+/// Gives what the links between markers point to, as they are written.
 pub fn marked_targets(page: &str) -> Vec<&str> {
     let mut targets = Vec::new();
     for after_begin in page.split(BEGIN).skip(1) {
@@ -111,7 +147,7 @@ pub fn marked_targets(page: &str) -> Vec<&str> {
     targets
 }
 
-/// The line with the image, which may be missing, and what follows it.
+/// Gives the line with the image, which may be missing, and what follows it.
 fn split_image(after_begin: &str) -> (&str, &str) {
     let text = skip_margins(after_marker(after_begin, PROGRAM).and_then(after_listing).unwrap_or(after_begin));
     if !text.starts_with("![") {
@@ -122,23 +158,22 @@ fn split_image(after_begin: &str) -> (&str, &str) {
 }
 
 fn after_marker<'t>(text: &'t str, marker: &str) -> Option<&'t str> {
-    let (line, _) = split_line(skip_margins(text));
-    let line = line.trim_end();
-    Some(&text[Span::of(line, text).end()..]).filter(|_| Comment::inside(line) == Some(marker))
+    let line = split_line(skip_margins(text)).0.trim_end();
+    if Comment::inside(line) == Some(marker) { Some(&text[Span::of(line, text).end()..]) } else { None }
 }
 
 /// The program has no run of backticks as long as its fence.
 fn after_listing(text: &str) -> Option<&str> {
     let text = skip_margins(text);
     let (fence, rest) = text.split_at(text.len() - text.trim_start_matches('`').len());
-    Some(rest.split_once(fence).filter(|_| !fence.is_empty())?.1)
+    if fence.is_empty() { None } else { Some(rest.split_once(fence)?.1) }
 }
 
 fn split_line(text: &str) -> (&str, &str) {
     text.split_at(text.find(['\n', '\r']).unwrap_or(text.len()))
 }
 
-/// Past line ends, indentation and the `>` of a quote.
+/// Skips line ends, indentation and the `>` of a quote.
 fn skip_margins(text: &str) -> &str {
     text.trim_start_matches(|c: char| c.is_whitespace() || c == '>')
 }

@@ -1,35 +1,38 @@
 //! `liveviz embed`
 
+mod content;
 mod encoding;
 mod figures;
 mod links;
+mod made_text;
 mod release_1;
 mod strays;
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use crate::cli::draw_args::ToolArgs;
-use crate::cli::markdown::{Comment, MarkdownPage};
+use walkdir::{DirEntry, WalkDir};
+
+use crate::cli::markdown::{Comment, FencedBlock, MarkdownPage, ToolArgs, Tools};
 use crate::cli::outcome::Outcome;
 use crate::cli::output::{self, Batch};
 use crate::cli::{input, messages, series};
 use crate::ir::{Error, quoted};
-use crate::picture::Templates;
-use figures::{FigureFile, FigureFolder, OnDisk};
+use figures::FigureFolder;
 use links::Link;
 
-/// Keep a picture under each ```liveviz block of a Markdown file
+/// Keep a picture, table or report under each ```liveviz block of a Markdown file
 #[derive(clap::Args)]
 #[command(after_help = "\
 The pictures of NAME.md go into the folder NAME-figures beside it.
 
 Examples:
-  liveviz embed README.md docs/*.md
+  liveviz embed README.md docs
   liveviz embed README.md --check")]
 pub struct Args {
-    /// Markdown files, which are edited in place
-    #[arg(required = true, value_name = "FILE.md")]
-    files: Vec<PathBuf>,
+    /// Markdown files, which are edited in place, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
     /// Change nothing, and exit 1 if a picture or link is stale
     #[arg(long)]
     check: bool,
@@ -37,111 +40,139 @@ pub struct Args {
     tools: ToolArgs,
 }
 
+struct Embedder<'a> {
+    args: &'a Args,
+    tools: Tools,
+    /// This counts the blocks of the file or folder at hand. It is `None` once a page has failed.
+    block_count: Option<usize>,
+}
+
 pub fn run(args: &Args) -> Result<Outcome, Error> {
-    let templates = args.tools.templates.load()?;
+    let mut embedder = Embedder { args, tools: args.tools.load()?, block_count: None };
     let mut worst = Outcome::Done;
-    for file in &args.files {
-        worst = worst.max(Outcome::of(embed(args, file, &templates)));
+    for path in &args.paths {
+        embedder.block_count = Some(0);
+        for page in pages_at(path) {
+            let outcome = Outcome::of(page.and_then(|page| embedder.embed(&page)));
+            if outcome == Outcome::Failed {
+                embedder.block_count = None;
+            }
+            worst = worst.max(outcome);
+        }
+        if embedder.block_count == Some(0) {
+            messages::note(&format!("{} has no liveviz block", path.display()));
+        }
     }
     Ok(worst)
 }
 
-fn embed(args: &Args, file: &Path, templates: &Templates) -> Result<Outcome, Error> {
-    if output::is_dash(file) {
-        return Err(Error::with_help("`embed` edits a file in place", "name the file"));
+/// In a folder, hidden files, other people's packages and symbolic links are passed over.
+fn pages_at(path: &Path) -> Vec<Result<PathBuf, Error>> {
+    if !path.is_dir() {
+        return vec![Ok(path.to_owned())];
     }
-    let Some((text, encoding)) = encoding::decode(&input::read_bytes(file)?) else {
-        return Err(Error::new(format!("{} is a binary file, not Markdown", file.display())));
+    let is_own = |entry: &DirEntry| {
+        let name = entry.file_name().to_string_lossy();
+        entry.depth() == 0 || !(name.starts_with('.') || name == "node_modules")
     };
-    strays::refuse_other_formats(file, &text)?;
-    let page = MarkdownPage {
-        name: input::name_of(file),
-        text: &text,
-        folder: file.parent().unwrap_or(Path::new("")).to_owned(),
-        root: PathBuf::from("."),
-        has_containers: true,
-    };
-    let folder = FigureFolder::of_page(file, &text);
-
-    let is_mdx = strays::extension(file) == "mdx";
-    let blocks = page.blocks()?;
-    let has_unread_blocks = strays::warn_of_unread_blocks(&page, is_mdx);
-    if blocks.is_empty() {
-        messages::note(&format!("{} has no liveviz block", file.display()));
-    }
-    let mut old_links = Vec::new();
-    for block in &blocks {
-        old_links.push(block.range.end..links::end_of_old_link(&page, block)?);
-    }
-    if let Some(lost) = strays::first_lost_link(&page, &old_links) {
-        messages::error(&lost);
-        return Ok(if args.check { Outcome::Findings } else { Outcome::Failed });
-    }
-
-    let mut figures = Vec::new();
-    let mut edited = String::new();
-    let mut copied_up_to = 0;
-    for ((block, old_link), number) in blocks.iter().zip(old_links).zip(1..) {
-        figures.push(folder.figure(number, page.svg(block, &args.tools, templates)?));
-        let comment = if is_mdx { Comment::MDX } else { Comment::HTML };
-        let old = &text[old_link.clone()];
-        let link = Link::new(block, page.listing(block)?, &folder.link(number), comment, old);
-        if let Some(alt) = link.replaced_alt.as_ref().filter(|_| !args.check) {
-            messages::note(&format!(
-                "{}:{}: the link's text was {}; `alt=` on the block sets it",
-                page.name,
-                block.line,
-                quoted(alt)
-            ));
+    let mut pages = Vec::new();
+    for entry in WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(is_own) {
+        match entry {
+            Ok(entry) if entry.file_type().is_file() && strays::is_markdown(entry.path()) => {
+                pages.push(Ok(entry.into_path()))
+            }
+            Ok(_) => {}
+            Err(error) => pages.push(Err(input::cannot_read(&error.path().unwrap_or(path).to_owned(), &error.into()))),
         }
-        edited += &text[copied_up_to..block.range.end];
-        edited += &link.text(&text, block, old);
-        copied_up_to = old_link.end;
     }
-    edited += &text[copied_up_to..];
-
-    if args.check {
-        return Ok(report_stale(file, &figures, edited != text).max(Outcome::found(has_unread_blocks)));
-    }
-    let leftovers = folder.leftovers(&figures, &edited);
-    let mut batch = Batch::default();
-    for figure in &figures {
-        figure.refuse_foreign()?;
-    }
-    let mut kept = Vec::new();
-    for figure in figures.iter().filter(|figure| figure.on_disk != OnDisk::Fresh) {
-        if matches!(figure.on_disk, OnDisk::Outmoded | OnDisk::Doubtful) {
-            let copy = figure.path_of_copy();
-            batch.add_bytes(&copy, std::fs::read(&figure.path)?)?;
-            kept.push((&figure.path, copy));
-        }
-        output::create_folder(&folder.path)?;
-        batch.add_bytes(&figure.path, figure.marked_bytes())?;
-    }
-    if edited != text {
-        batch.add_over_input(file, |out| Ok(out.write_all(&encoding::encode(&edited, encoding))?))?;
-    }
-    batch.commit()?;
-    for (figure, copy) in kept {
-        let (figure, copy) = (figure.display(), copy.display());
-        messages::note(&format!("{figure} had no mark of liveviz, so what it held is kept as {copy}"));
-    }
-    series::remove(&leftovers)?;
-    Ok(Outcome::Done)
+    pages
 }
 
-fn report_stale(page: &Path, figures: &[FigureFile], has_stale_links: bool) -> Outcome {
-    let mut stale: Vec<&Path> = Vec::new();
-    for figure in figures {
-        if matches!(figure.on_disk, OnDisk::Stale | OnDisk::Doubtful | OnDisk::Foreign) {
-            stale.push(&figure.path);
+impl Embedder<'_> {
+    fn embed(&mut self, file: &Path) -> Result<Outcome, Error> {
+        if output::is_dash(file) {
+            return Err(Error::with_help("`embed` edits a file in place", "name the file"));
         }
+        let bytes = input::read_bytes(file)?;
+        let Some((text, encoding)) = encoding::decode(&bytes) else {
+            return Err(Error::new(format!("{} is a binary file, not Markdown", file.display())));
+        };
+        strays::refuse_other_formats(file, &text)?;
+        let page = MarkdownPage {
+            name: input::name_of(file),
+            text: &text,
+            folder: file.parent().unwrap_or(Path::new("")).to_owned(),
+            root: PathBuf::from("."),
+            has_containers: true,
+        };
+        let comment = if strays::extension(file) == "mdx" { Comment::MDX } else { Comment::HTML };
+        let blocks = page.blocks()?;
+        self.block_count = self.block_count.map(|count| count + blocks.len());
+        let has_unread_blocks = strays::warn_of_unread_blocks(&page, &blocks, comment);
+        let mut old_links = Vec::new();
+        for block in &blocks {
+            old_links.push(block.range.end..links::end_of_old_link(&page, block)?);
+        }
+        if let Some(lost) = strays::first_lost_link(&page, &old_links) {
+            messages::error(&lost);
+            return Ok(if self.args.check { Outcome::Findings } else { Outcome::Failed });
+        }
+
+        let mut folder = FigureFolder::of_page(file, &text);
+        let mut edited = String::new();
+        let mut copied_up_to = 0;
+        for (block, old_link) in blocks.iter().zip(old_links) {
+            edited += &text[copied_up_to..block.range.end];
+            copied_up_to = old_link.end;
+            edited += &self.new_link(&page, block, old_link, comment, &mut folder)?;
+        }
+        edited += &text[copied_up_to..];
+
+        if self.args.check {
+            let mut stale = folder.stale_paths();
+            if edited != text {
+                stale.push(file);
+            }
+            for path in &stale {
+                messages::note(&format!("{} is stale; run `liveviz embed {}`", path.display(), file.display()));
+            }
+            return Ok(Outcome::found(!stale.is_empty() || has_unread_blocks));
+        }
+        let mut batch = Batch::default();
+        // The page goes first, so that no time passes between its last check and its replacement.
+        if edited != text {
+            batch.add_over_input(file, |out| Ok(out.write_all(&encoding::encode(&edited, encoding))?))?;
+        }
+        let notes = folder.write(&mut batch)?;
+        // The figures belong to the page as it was read, so they too are dropped if it has been saved since.
+        batch.require_unchanged(file, Some(bytes));
+        batch.commit()?;
+        for note in notes {
+            messages::note(&note);
+        }
+        series::remove(&folder.leftovers(&edited))?;
+        Ok(Outcome::Done)
     }
-    if has_stale_links {
-        stale.push(page);
+
+    fn new_link(
+        &self,
+        page: &MarkdownPage,
+        block: &FencedBlock,
+        old_link: Range<usize>,
+        comment: Comment,
+        folder: &mut FigureFolder,
+    ) -> Result<String, Error> {
+        let shown = page.show(block, &self.tools)?;
+        let content =
+            content::of(block, shown.pieces, comment, folder).map_err(|error| page.place(&error, block.line))?;
+        let old = &page.text[old_link];
+        let link = Link::new(shown.listing, content, comment, old);
+        if let Some(alt) = &link.replaced_alt
+            && !self.args.check
+        {
+            let (name, line) = (&page.name, block.line);
+            messages::note(&format!("{name}:{line}: the link's text was {}; `alt=` on the block sets it", quoted(alt)));
+        }
+        Ok(link.text(page.text, block, old))
     }
-    for path in &stale {
-        messages::note(&format!("{} is stale; run `liveviz embed {}`", path.display(), page.display()));
-    }
-    Outcome::found(!stale.is_empty())
 }

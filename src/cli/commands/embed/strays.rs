@@ -5,20 +5,23 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::links;
-use crate::cli::markdown::{Comment, MarkdownPage};
+use crate::cli::markdown::{Comment, FencedBlock, MarkdownPage};
 use crate::cli::messages;
 use crate::ir::Error;
 
-const EXTENSIONS: [&str; 12] =
-    ["md", "markdown", "mdx", "qmd", "rmd", "myst", "mdown", "mkd", "mkdn", "mdwn", "txt", ""];
+const EXTENSIONS: [&str; 10] = ["md", "markdown", "mdx", "qmd", "rmd", "myst", "mdown", "mkd", "mkdn", "mdwn"];
+
+pub fn is_markdown(file: &Path) -> bool {
+    EXTENSIONS.contains(&extension(file).as_str())
+}
 
 pub fn extension(file: &Path) -> String {
     file.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-/// One that has our markers already is taken for Markdown, whatever it is called.
+/// Plain text is taken for Markdown, and so is a file that has our markers already, whatever it is called.
 pub fn refuse_other_formats(file: &Path, text: &str) -> Result<(), Error> {
-    if EXTENSIONS.contains(&extension(file).as_str()) || text.contains(links::BEGIN) {
+    if is_markdown(file) || ["txt", ""].contains(&extension(file).as_str()) || text.contains(links::BEGIN) {
         return Ok(());
     }
     Err(Error::with_help(
@@ -29,12 +32,17 @@ pub fn refuse_other_formats(file: &Path, text: &str) -> Result<(), Error> {
 
 /// Returns whether there are any. In plain Markdown an indented fence is meant as an example, but MDX has no
 /// indented code.
-pub fn warn_of_unread_blocks(page: &MarkdownPage, is_mdx: bool) -> bool {
+pub fn warn_of_unread_blocks(page: &MarkdownPage, blocks: &[FencedBlock], comment: Comment) -> bool {
     let mut unread = page.prose_lines();
-    unread.retain(|line| line.is_unread_block() && (is_mdx || !line.is_indented_code));
+    unread.retain(|line| line.is_meant_as_block() && (comment == Comment::MDX || !line.is_indented_code));
+    unread.retain(|line| blocks.binary_search_by_key(&line.start, |block| block.range.start).is_err());
     for line in &unread {
         let message = format!("{}:{}: this block is not read", page.name, page.line_of(line.start));
-        let advice = "a fence of backticks, or a comment on one line, has to follow a blank line, outside other fences, with less than four spaces before it";
+        let advice = if Comment::inside(line.text).is_some() && !line.text.contains("file=") {
+            "a comment needs `file=`, or a fenced block right under it"
+        } else {
+            "a fence of backticks, or a comment on one line, has to follow a blank line, outside other fences, with less than four spaces before it"
+        };
         messages::warning(&message, Some(advice));
     }
     !unread.is_empty()

@@ -24,7 +24,7 @@ use crate::picture::templates::Templates;
 use crate::picture::text::{Style, Text, columns, name_lines};
 use crate::picture::theme::Palette;
 
-/// From one variable on the ring to the next, in points: a part for each character of the longest name, a
+/// The stride from one variable on the ring to the next is in points. It has a part for each character of the longest name, a
 /// part for the outline and the gap, and the least in all.
 const STRIDE_PER_CHARACTER: f32 = 12.0;
 const STRIDE_MARGIN: f32 = 50.0;
@@ -54,13 +54,13 @@ struct VariableData<'a> {
     name: &'a str,
     /// The name, wrapped.
     lines: Vec<&'a str>,
-    /// From 1; absent with `--blank`.
+    /// It counts from 1, and is absent with `--blank`.
     register: Option<usize>,
     /// The register's name, or what else has become of the variable.
     note: &'a str,
     spilled: bool,
     faded: bool,
-    /// In inches, if it must not change from frame to frame.
+    /// This is given, in inches, if it must not change from frame to frame.
     size: Option<[String; 2]>,
     fill: String,
     highlighted: bool,
@@ -81,7 +81,7 @@ pub struct Look {
     pub merged_into: Option<VarId>,
 }
 
-/// Those of the finished colouring.
+/// Gives the looks of the finished colouring.
 pub fn looks(allocation: &Allocation, options: &DrawOptions) -> IndexVec<VarId, Look> {
     let look = |&home: &Home| match home {
         _ if options.blank => Look::default(),
@@ -119,58 +119,65 @@ pub fn page_text(cfg: &Cfg, graph: &Interference, allocation: &Allocation, optio
     PageText { name: "Interference graph".to_owned(), description, caption: Text::default(), legend }
 }
 
-/// With `text`, the DOT carries the title and the legend itself. Without, it is meant for a page that adds them.
-/// A frame has the edges `of_all_frames`, if only invisibly, so that none moves when another comes or goes.
-pub fn dot(
-    cfg: &Cfg,
-    graph: &Interference,
-    looks: &IndexVec<VarId, Look>,
-    options: &DrawOptions,
-    text: Option<&PageText>,
-    templates: &Templates,
-    of_all_frames: Option<&Wiring>,
-) -> Result<String, Error> {
-    let is_frame = of_all_frames.is_some();
-    Error::check_limit(graph.edge_count, limits::INTERFERENCE_DOT_EDGES, "interfering pairs in DOT", "use `-T json`")?;
-    let palette = options.palette();
-    let mut nodes = Vec::new();
-    for (variable, position) in ring_order(graph).into_iter().zip(ring_positions(cfg, options, is_frame)) {
-        let name = cfg.variable(variable);
-        let look = &looks[variable];
-        let register = if let Some(Home::Register(register)) = look.home { Some(register.index()) } else { None };
+/// One state of the graph, ready to be drawn.
+pub struct Sketch<'a> {
+    pub cfg: &'a Cfg,
+    pub graph: &'a Interference,
+    pub looks: &'a IndexVec<VarId, Look>,
+    pub options: &'a DrawOptions,
+    /// A frame has the edges of all frames, if only invisibly, so that none moves when another comes or goes.
+    pub of_all_frames: Option<&'a Wiring>,
+}
 
-        nodes.push(VariableData {
-            id: variable.index(),
-            name,
-            lines: name_lines(name),
-            register: register.map(|register| register + 1),
-            note: &look.note,
-            spilled: look.home == Some(Home::Spilled),
-            faded: look.is_faded,
-            size: is_frame.then(|| fixed_size(name)),
-            fill: register.map_or(palette.block.fill.to_owned(), |register| palette.register(register)),
-            highlighted: look.is_subject || options.highlight.iter().any(|wanted| wanted == name),
-            x: Number(position.x),
-            y: Number(position.y),
-        });
+impl Sketch<'_> {
+    /// With `text`, the DOT carries the title and the legend itself. Without, it is meant for a page that adds them.
+    pub fn dot(&self, text: Option<&PageText>, templates: &Templates) -> Result<String, Error> {
+        let Self { cfg, graph, looks, options, of_all_frames } = *self;
+        Error::check_limit(
+            graph.edge_count,
+            limits::INTERFERENCE_DOT_EDGES,
+            "interfering pairs in DOT",
+            "use `-T json`",
+        )?;
+        let palette = options.palette();
+        let mut nodes = Vec::new();
+        for (variable, position) in ring_order(graph).into_iter().zip(ring_positions(self)) {
+            let name = cfg.variable(variable);
+            let look = &looks[variable];
+            let register = if let Some(Home::Register(register)) = look.home { Some(register.index()) } else { None };
+            nodes.push(VariableData {
+                id: variable.index(),
+                name,
+                lines: name_lines(name),
+                register: register.map(|register| register + 1),
+                note: &look.note,
+                spilled: look.home == Some(Home::Spilled),
+                faded: look.is_faded,
+                size: of_all_frames.map(|_| fixed_size(name)),
+                fill: register.map_or(palette.block.fill.to_owned(), |register| palette.register(register)),
+                highlighted: look.is_subject || options.highlight.iter().any(|wanted| wanted == name),
+                x: Number(position.x),
+                y: Number(position.y),
+            });
+        }
+        let own = Wiring::of(graph, |variable| looks[variable].merged_into.unwrap_or(variable));
+        let all = of_all_frames.unwrap_or(&own);
+        let ids = |&(first, second): &Pair, shown: &BTreeSet<Pair>| {
+            let is_faded = looks[first].is_faded || looks[second].is_faded;
+            (first.index(), second.index(), is_faded, !shown.contains(&(first, second)))
+        };
+        let data = GraphData {
+            palette,
+            transparent: options.transparent,
+            slide: text.and(options.slide).map(Aspect::inches),
+            routed: nodes.len() <= limits::ROUTED_VARIABLES,
+            heading: text.map(|text| heading(text, options)).unwrap_or_default(),
+            nodes,
+            edges: all.edges.iter().map(|pair| ids(pair, &own.edges)).collect(),
+            copies: all.copies.iter().map(|pair| ids(pair, &own.copies)).collect(),
+        };
+        templates.render("interference.dot.tera", &data)
     }
-    let own = Wiring::of(graph, |variable| looks[variable].merged_into.unwrap_or(variable));
-    let all = of_all_frames.unwrap_or(&own);
-    let ids = |&(first, second): &Pair, shown: &BTreeSet<Pair>| {
-        let is_faded = looks[first].is_faded || looks[second].is_faded;
-        (first.index(), second.index(), is_faded, !shown.contains(&(first, second)))
-    };
-    let data = GraphData {
-        palette,
-        transparent: options.transparent,
-        slide: text.and(options.slide).map(Aspect::inches),
-        routed: nodes.len() <= limits::ROUTED_VARIABLES,
-        heading: text.map(|text| heading(text, options)).unwrap_or_default(),
-        nodes,
-        edges: all.edges.iter().map(|pair| ids(pair, &own.edges)).collect(),
-        copies: all.copies.iter().map(|pair| ids(pair, &own.copies)).collect(),
-    };
-    templates.render("interference.dot.tera", &data)
 }
 
 /// An ellipse round the name, and a note as long as `spilled`.
@@ -189,8 +196,9 @@ fn heading(text: &PageText, options: &DrawOptions) -> Vec<String> {
     lines
 }
 
-/// Clockwise from the top, on an ellipse that has the shape of the page.
-fn ring_positions(cfg: &Cfg, options: &DrawOptions, is_frame: bool) -> Vec<Point> {
+/// The positions run clockwise from the top, on an ellipse that has the shape of the page.
+fn ring_positions(sketch: &Sketch) -> Vec<Point> {
+    let (cfg, options, is_frame) = (sketch.cfg, sketch.options, sketch.of_all_frames.is_some());
     let count = cfg.function.variables.len();
     let longest_line = cfg.variable_names().flat_map(name_lines).map(columns).max().unwrap_or(0) as f32;
     let most_lines = cfg.variable_names().map(|name| name_lines(name).len()).max().unwrap_or(1) as f32;
@@ -213,7 +221,7 @@ fn ring_positions(cfg: &Cfg, options: &DrawOptions, is_frame: bool) -> Vec<Point
     positions
 }
 
-/// Depth first, so that neighbours tend to be near each other on the ring. The neighbour with the fewest
+/// The order is depth first, so that neighbours tend to be near each other on the ring. The neighbour with the fewest
 /// others goes first, since it has the fewest other chances to lie beside one.
 fn ring_order(graph: &Interference) -> Vec<VarId> {
     let neighbours = &graph.neighbours;

@@ -4,5 +4,5 @@ mod graph;
 mod moves;
 mod wiring;
 
-pub use graph::{dot, looks, page_text};
+pub use graph::{Sketch, looks, page_text};
 pub use moves::{all_wiring, frames};

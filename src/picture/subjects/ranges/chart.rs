@@ -13,6 +13,8 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use rustc_hash::FxHashMap;
+
 use crate::analysis::ranges::{Line, Ranges};
 use crate::analysis::registers::Allocation;
 use crate::cfg::Cfg;
@@ -32,19 +34,19 @@ pub struct Chart<'a> {
     pub allocation: Option<&'a Allocation>,
     pub options: &'a DrawOptions,
     pub columns: Vec<Column>,
-    /// Each with its first line, its last, and its lane, counted from the listing outwards.
+    /// Each arrow has its first line, its last, and its lane, counted from the listing outwards.
     pub arrows: Vec<(usize, usize, usize)>,
     pub lane_count: usize,
-    /// Of the tallest name above a column.
+    /// The tallest name above a column takes so many rows.
     pub name_rows: usize,
 }
 
 pub struct Column {
-    /// Each with the lines of its bar.
+    /// Each variable comes with the lines of its bar.
     pub variables: Vec<(VarId, RangeInclusive<usize>)>,
     /// Its variables are named at their bars, and not above it.
     pub is_shared: bool,
-    /// That of its longest name.
+    /// This is the width of its longest name.
     pub name_width: usize,
 }
 
@@ -121,14 +123,18 @@ impl<'a> Chart<'a> {
     }
 
     fn home(&self, variable: VarId) -> Option<&str> {
-        self.allocation.filter(|_| !self.options.blank).map(|each| each.name_of(each.homes[variable]))
+        self.shown_allocation().map(|each| each.name_of(each.homes[variable]))
+    }
+
+    pub fn shown_allocation(&self) -> Option<&'a Allocation> {
+        if self.options.blank { None } else { self.allocation }
     }
 
     pub fn heading_rows(&self) -> usize {
-        self.name_rows + usize::from(self.allocation.is_some() && !self.options.blank)
+        self.name_rows + usize::from(self.shown_allocation().is_some())
     }
 
-    /// With one for the exit, if an arrow leads there.
+    /// The exit has a row too, if an arrow leads there.
     pub fn row_count(&self) -> usize {
         let count = self.ranges.lines.len();
         count + usize::from(self.arrows.iter().any(|&(_, to, _)| to == count))
@@ -150,7 +156,7 @@ impl<'a> Chart<'a> {
         }
     }
 
-    /// Of the labels and of the statements.
+    /// Gives the width of the labels, and that of the statements.
     pub fn listing_widths(&self) -> [usize; 2] {
         [Self::label, Self::statement]
             .map(|text| (0..self.row_count()).map(|row| columns(&text(self, row))).max().unwrap_or(0))
@@ -162,11 +168,10 @@ impl<'a> Chart<'a> {
 
     /// How many variables are live after the line.
     pub fn count(&self, row: usize) -> String {
-        self.ranges
-            .lines
-            .get(row)
-            .filter(|_| !self.options.blank)
-            .map_or(String::new(), |line| line.live_out.len().to_string())
+        match self.ranges.lines.get(row) {
+            Some(line) if !self.options.blank => line.live_out.len().to_string(),
+            _ => String::new(),
+        }
     }
 
     pub fn cell(&self, variable: VarId, row: usize) -> Cell {
@@ -178,19 +183,27 @@ impl<'a> Chart<'a> {
             live_in: line.live_in.contains(variable),
             live_out: line.live_out.contains(variable),
             read: line.reads().binary_search(&variable).is_ok(),
-            written: line.writes().contains(&variable),
+            written: line.writes().binary_search(&variable).is_ok(),
         }
     }
 }
 
-/// The lane of each interval. Each lane keeps its intervals by their starts.
+/// Gives the lane of each interval. Each lane keeps its intervals by their starts.
 fn first_fit(intervals: impl Iterator<Item = RangeInclusive<usize>>) -> Vec<usize> {
+    let is_free = |lane: &BTreeMap<usize, usize>, start: usize, end: usize| {
+        lane.range(..=end).next_back().is_none_or(|(_, &last)| last < start)
+    };
     let mut lanes: Vec<BTreeMap<usize, usize>> = Vec::new();
+    // At each line, so many lanes are known to be taken. The many variables of one statement do not try those again.
+    let mut taken_at: FxHashMap<usize, usize> = FxHashMap::default();
     let mut chosen = Vec::new();
     for interval in intervals {
         let (start, end) = interval.into_inner();
-        let free = lanes.iter().position(|lane| lane.range(..=end).next_back().is_none_or(|(_, &last)| last < start));
-        let lane = free.unwrap_or(lanes.len());
+        let taken = taken_at.entry(start).or_default();
+        while *taken < lanes.len() && !is_free(&lanes[*taken], start, start) {
+            *taken += 1;
+        }
+        let lane = (*taken..lanes.len()).find(|&lane| is_free(&lanes[lane], start, end)).unwrap_or(lanes.len());
         lanes.resize(lanes.len().max(lane + 1), Default::default());
         lanes[lane].insert(start, end);
         chosen.push(lane);

@@ -21,13 +21,20 @@ use crate::picture::theme::{Colour, Palette};
 const FONT: f32 = 14.0;
 const CHARACTER: f32 = FONT * CHAR_WIDTH;
 const ROOMY_ROW: f32 = 22.0;
-/// On a slide, where height is what the text lacks.
+/// A slide has rows of this height, since height is what its text lacks.
 const TIGHT_ROW: f32 = 17.5;
 const LANE: f32 = 9.0;
 const BAR_WIDTH: f32 = 7.0;
 const MARK_RADIUS: f32 = 4.6;
 const HEAD: f32 = 6.0;
 const COUNT_HEADING: &str = "live";
+
+/// Who the drawing is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reader {
+    Person,
+    Script,
+}
 
 struct Drawer<'a> {
     chart: &'a Chart<'a>,
@@ -46,15 +53,15 @@ fn cell_count(chart: &Chart) -> usize {
 }
 
 pub fn page(chart: &Chart, templates: &Templates) -> Result<Page, Error> {
-    draw(chart, false, templates)
+    draw(chart, Reader::Person, templates)
 }
 
-/// With an invisible shape over the lines of each block, for the report's script to light up.
+/// It has an invisible shape over the lines of each block, for the report's script to light up.
 pub fn page_for_script(chart: &Chart, templates: &Templates) -> Result<Page, Error> {
-    draw(chart, true, templates)
+    draw(chart, Reader::Script, templates)
 }
 
-fn draw(chart: &Chart, is_interactive: bool, templates: &Templates) -> Result<Page, Error> {
+fn draw(chart: &Chart, reader: Reader, templates: &Templates) -> Result<Page, Error> {
     let advice = "use `-T text` or `-T json`";
     Error::check_limit(cell_count(chart), limits::RANGE_PICTURE_CELLS, "statements × columns in a picture", advice)?;
     let options = chart.options;
@@ -80,7 +87,7 @@ fn draw(chart: &Chart, is_interactive: bool, templates: &Templates) -> Result<Pa
     let size = Size::new(x + (COUNT_HEADING.len() + 2) as f32 * CHARACTER, drawer.top(chart.row_count()) + 2.0);
     groups.insert(0, drawer.stripes(size.width));
     groups.push(drawer.counts(size.width - CHARACTER / 2.0));
-    if is_interactive {
+    if reader == Reader::Script {
         groups.extend(drawer.block_areas(size.width));
     }
     Page::new(&scene::of_groups(&groups, size, FONT, templates)?, &page_text(chart), options, templates)
@@ -115,7 +122,7 @@ impl Drawer<'_> {
         self.top(row) + self.row_height / 2.0
     }
 
-    /// Centred on the height `y`.
+    /// The text is centred on the height `y`.
     fn write(&self, group: &mut Group, text: &str, style: Style, x: f32, y: f32) {
         group.add_text(
             &Text::line(vec![style.on(text)]),
@@ -245,7 +252,7 @@ impl Drawer<'_> {
         group
     }
 
-    /// From top to bottom, the heights between which the variable is live without a break.
+    /// Gives, from top to bottom, the heights between which the variable is live without a break.
     fn stretches(&self, variable: VarId, lines: &RangeInclusive<usize>) -> Vec<RangeInclusive<f32>> {
         let mut stretches: Vec<RangeInclusive<f32>> = Vec::new();
         let mut was_live = false;
@@ -265,12 +272,12 @@ impl Drawer<'_> {
         stretches
     }
 
-    /// Of the bar, and of its outline, marks and name. A spilled variable has a hollow bar.
+    /// Gives the colour of the bar, and that of its outline, marks and name. A spilled variable has a hollow bar.
     fn colours(&self, variable: VarId) -> (Colour, Colour) {
         let (palette, options) = (self.palette, self.chart.options);
         let highlight = options.highlight.iter().position(|name| name == self.chart.cfg.variable(variable));
         let highlight = highlight.map(|position| palette.variables[position % palette.variables.len()]);
-        match (self.chart.allocation.filter(|_| !options.blank).map(|each| each.homes[variable]), highlight) {
+        match (self.chart.shown_allocation().map(|each| each.homes[variable]), highlight) {
             // Colours stand for registers then, so a highlight only dims the other bars.
             (Some(_), None) if !options.highlight.is_empty() => (palette.greyed.band, palette.muted),
             (Some(Home::Register(register)), _) => {

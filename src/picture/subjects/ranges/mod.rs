@@ -2,8 +2,6 @@
 
 mod chart;
 mod drawing;
-mod subject;
 
 pub use chart::{Cell, Chart};
 pub use drawing::{fits_a_picture, page, page_for_script};
-pub use subject::with_chart;

@@ -12,9 +12,6 @@ use crate::syntax::graph::survey::split_at_assignment;
 
 use crate::syntax::pieces::pieces;
 
-/// How much of the text after a `|` shows whether it is an operand.
-const OPERAND_SAMPLE: usize = 64;
-
 /// A table cell or record field.
 #[derive(Default)]
 pub struct Field {
@@ -157,7 +154,7 @@ fn is_operator_bar(field: &Field, rest: Peekable<Chars>) -> bool {
     if count("\"") > 0 || count("(") > count(")") {
         return true;
     }
-    let next: String = rest.take_while(|&c| !"|\\\n".contains(c)).take(OPERAND_SAMPLE).collect();
+    let next: String = rest.take_while(|&c| !"|\\\n".contains(c)).take(limits::OPERAND_SAMPLE).collect();
     let is_statement = split_at_assignment(&next).is_some() || starts_with_keyword(next.trim_start());
     let is_shift = next.contains("<<") || next.contains(">>");
     let is_test = (next.contains(['<', '>']) && !is_shift && !next.starts_with('<')) || next.contains("==");
