@@ -45,8 +45,7 @@ impl Request {
     /// Runs the view. [`View::Diff`] takes two inputs, [`View::Check`] one or more, and every other view one.
     pub fn run(&self, inputs: &[Input]) -> Result<Output, Error> {
         let (templates, defaults) = (Templates::default(), Defaults::default());
-        let name_picture = |_: &[u8]| format!("worksheet-cfg.{}", self.format.of_its_picture().name());
-        let host = Host { name_picture: &name_picture, ..Host::new(&templates, &defaults) };
+        let host = Host::new(&templates, &defaults);
         let (mut bytes, mut warnings) = (Vec::new(), Vec::new());
         let mut made = view::run(self, inputs, host, &mut bytes, &mut warnings)?;
 

@@ -10,8 +10,8 @@ use toml::de::{DeTable, DeValue};
 
 use super::input;
 use crate::ir::{Diagnostic, Error, Source, Span};
-use crate::view::Defaults;
-use crate::view::table::{self, Door};
+use crate::view::table::{self, Door, Row};
+use crate::view::{Defaults, Form};
 
 const FILE_NAME: &str = "liveviz.toml";
 /// A user may expect these flags to be keys too.
@@ -66,25 +66,25 @@ fn read(path: &Path) -> Result<Defaults, Error> {
             table::find_at(Door::Config, name, &[])
         };
         let row = row.map_err(|error| place(&error, key.span(), &source))?;
-        let added = text_of(value.get_ref()).and_then(|text| defaults.add(row, &text));
+        let added = text_of(value.get_ref(), row).and_then(|text| defaults.add(row, &text));
         added.map_err(|error| place(&error, value.span(), &source))?;
     }
     Ok(defaults)
 }
 
 /// Gives the value as one would type it on the command line.
-fn text_of(value: &DeValue) -> Result<String, Error> {
+fn text_of(value: &DeValue, row: &Row) -> Result<String, Error> {
     match value {
         DeValue::String(text) => Ok(text.to_string()),
-        DeValue::Boolean(is_on) => Ok(is_on.to_string()),
         DeValue::Integer(number) => Ok(number.to_string()),
-        DeValue::Array(items) => {
-            let items: Result<Vec<String>, Error> = items.iter().map(|item| text_of(item.get_ref())).collect();
+        DeValue::Boolean(is_on) if matches!(row.form(), Form::Tick) || row.bare_value.is_some() => {
+            Ok(is_on.to_string())
+        }
+        DeValue::Array(items) if row.takes_list() => {
+            let items: Result<Vec<String>, Error> = items.iter().map(|item| text_of(item.get_ref(), row)).collect();
             Ok(items?.join(","))
         }
-        other => {
-            Err(Error::with_help(format!("no option takes a {}", other.type_str()), "put it in quotes if it is text"))
-        }
+        other => Err(Error::with_help(format!("`{}` takes no {}", row.name, other.type_str()), row.help)),
     }
 }
 

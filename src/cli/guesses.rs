@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use crate::ir::printable;
-use crate::view::table;
+use crate::view::table::{self, Row};
 
 /// No input has one of these.
 const OUTPUT_EXTENSIONS: [&str; 7] = ["svg", "png", "pdf", "html", "tex", "csv", "md"];
@@ -39,11 +39,7 @@ pub fn supply_command(arguments: &mut Vec<OsString>, is_command: impl Fn(&str) -
 pub fn hint_for_extra_word(arguments: &[OsString]) -> Option<String> {
     let words: Vec<_> = arguments.iter().map(|argument| argument.to_string_lossy()).collect();
     let is_name = |word: &str| !word.starts_with('-') && !word.contains(['.', '/']) && !Path::new(word).exists();
-    let takes_list = |word: &str| {
-        word.strip_prefix("--")
-            .and_then(table::find)
-            .is_some_and(|row| row.form().is_list() || row.value_name.contains(','))
-    };
+    let takes_list = |word: &str| word.strip_prefix("--").and_then(table::find).is_some_and(Row::takes_list);
     for (at, option) in words.iter().enumerate().filter(|(_, word)| takes_list(word)) {
         let further = words.iter().skip(at + 2).take_while(|word| is_name(word)).count();
         if further > 0 {

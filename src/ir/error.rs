@@ -78,22 +78,14 @@ impl Error {
     pub(crate) fn about(mut self, name: &str) -> Self {
         let message = self.message();
         if self.0.source.is_none() && !message.starts_with(name) && !message.starts_with("cannot ") {
-            self = self.after(name);
+            self.0.source = Some(Source::new(name, ""));
         }
         self
     }
 
-    /// Puts what the error is about before its message.
+    /// Puts a subject, such as an option, before the message.
     pub(crate) fn after(mut self, subject: &str) -> Self {
         self.0.diagnostic.message = format!("{subject}: {}", self.message());
-        self
-    }
-
-    /// Undoes [`Self::about`], for an error that is given a place in that input.
-    pub(crate) fn without_subject(mut self, name: &str) -> Self {
-        if let Some(rest) = self.message().strip_prefix(&format!("{name}: ")) {
-            self.0.diagnostic.message = rest.to_owned();
-        }
         self
     }
 

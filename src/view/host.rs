@@ -38,6 +38,9 @@ impl<'a> Input<'a> {
     }
 }
 
+/// Gives the name by which a worksheet links to the picture with these bytes.
+type NamePicture<'a> = &'a dyn Fn(&[u8]) -> String;
+
 /// What a door lends to a view, and what it knows of the place where the result will be shown.
 #[derive(Clone, Copy)]
 pub struct Host<'a> {
@@ -51,8 +54,7 @@ pub struct Host<'a> {
     pub is_book: bool,
     /// Only this frame is wanted, or the last if there are fewer.
     pub only_frame: Option<usize>,
-    /// Gives the name by which a worksheet links to the picture with these bytes.
-    pub name_picture: &'a dyn Fn(&[u8]) -> String,
+    pub name_picture: Option<NamePicture<'a>>,
     /// The process ends after this view, so memory need not be freed.
     pub is_about_to_exit: bool,
 }
@@ -67,7 +69,7 @@ impl<'a> Host<'a> {
             colouring: Colouring::Plain,
             is_book: false,
             only_frame: None,
-            name_picture: &|_| "picture".to_owned(),
+            name_picture: None,
             is_about_to_exit: false,
         }
     }

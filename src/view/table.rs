@@ -403,6 +403,11 @@ impl Row {
         (self.slot)(&mut Options::default()).form()
     }
 
+    /// Whether its value may be several names with commas between them.
+    pub fn takes_list(&self) -> bool {
+        self.form().is_list() || self.value_name.contains(',')
+    }
+
     /// `text` is `None` where the user has given only the option's name.
     pub fn set(&self, options: &mut Options, text: Option<&str>) -> Result<(), Error> {
         let slot = (self.slot)(options);

@@ -169,7 +169,7 @@ fn show_lists_only_the_function_that_is_drawn_and_names_its_language() {
             "python\ndef g(b):\n    return b",
         ),
         ("f.bril", "@f {\n  nop;\n}\n@g {\n  ret;\n}\n", "function=f", "bril\n@f {\n  nop;\n}"),
-        ("f.while", "f(a) { print a }\nx := 1", "function=main", "while\nx := 1"),
+        ("f.while", "function f(a) { print a }\nx := 1", "function=main", "while\nx := 1"),
     ] {
         folder.write(file, text);
         folder.write("a.md", format!("<!-- liveviz file={file} {words} show -->\n"));

@@ -20,8 +20,7 @@ fn the_nearest_file_counts_and_a_flag_overrides_it() {
 
 #[test]
 fn a_default_counts_only_where_it_applies() {
-    let folder =
-        course("analysis = 'busy'\nlive-out = ['k']\nslide = '4:3'\nradius = 1\nregisters = 2\nignore = ['N']");
+    let folder = course("analysis = 'busy'\nlive-out = ['k']\nslide = '4:3'\nradius = 1\nregisters = 2");
     for (call, flags) in [
         ("sets p.while", "--analysis busy"),
         ("sets p.while --analysis live", "--live-out k"),
@@ -31,6 +30,8 @@ fn a_default_counts_only_where_it_applies() {
     ] {
         assert_eq!(folder.run(call).quiet(), folder.run(&format!("{call} --no-config {flags}")).quiet(), "{call}");
     }
+    // A flag would warn of a name that the program does not use.
+    assert!(!course("ignore = ['N', 's']").run("sets p.while").quiet().contains("{s}"));
 }
 
 #[test]

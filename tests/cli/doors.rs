@@ -37,7 +37,7 @@ const FORMATS: [(&str, Format); 12] = [
     ("html", Format::Html),
 ];
 
-/// Each option that takes a text needs a value here. A choice gets the last of its words.
+/// Each option that takes a text needs a value here. A choice gets the last of its words, unless that changes nothing.
 fn sample_text(option: &str) -> &'static str {
     match option {
         "function" => "main",
@@ -49,6 +49,8 @@ fn sample_text(option: &str) -> &'static str {
         "radius" => "1",
         "title" => "It's <a> title",
         "lang" => "while",
+        "theme" => "dark",
+        "sets" => "edges",
         _ => panic!("give `{option}` a value to be tested with"),
     }
 }
@@ -265,8 +267,7 @@ fn hold_option(plain: &Case, option: &Value) -> bool {
         return false;
     }
     let value = match option["form"]["words"].as_array() {
-        Some(words) if !["lang", "theme"].contains(&name) => words.last().unwrap()["name"].as_str().unwrap(),
-        _ if name == "theme" => "dark",
+        Some(words) if !["lang", "theme", "sets"].contains(&name) => words.last().unwrap()["name"].as_str().unwrap(),
         _ if option["form"]["kind"] == "tick" => "true",
         _ => sample_text(name),
     };

@@ -66,7 +66,7 @@ impl MarkdownPage<'_> {
     pub fn show(&self, block: &FencedBlock, tools: &Tools) -> Result<Shown, Error> {
         self.run(block, tools).map_err(|error| {
             if error.position().is_none() {
-                self.place(&error.without_subject(&self.name), block.line)
+                self.place(&error, block.line)
             } else if error.input().is_some_and(|source| source.name() != self.name) {
                 error.with_remark(&format!("in the file that {}:{} names", self.name, block.line))
             } else {
@@ -94,7 +94,7 @@ impl MarkdownPage<'_> {
             workers: parallel::ALL_CORES,
             is_book: tools.is_book,
             only_frame: options.step,
-            name_picture: &|_| PICTURE_NAME.to_owned(),
+            name_picture: Some(&|_| PICTURE_NAME.to_owned()),
             ..Host::new(&tools.templates, &tools.defaults)
         };
 

@@ -6,6 +6,7 @@ use crate::ir::{Diagnostic, Error};
 use crate::picture::subjects::overview;
 use crate::picture::{DrawOptions, ShownSets};
 use crate::view::catalogue::Format;
+use crate::view::choices::Choice;
 use crate::view::host::Input;
 use crate::view::job::{Job, only_function};
 
@@ -18,7 +19,10 @@ pub fn run(job: &mut Job, input: &Input) -> Result<(), Error> {
     }
     let page = job.page(&overview::figure(std::slice::from_ref(&solution), &options)?, &options)?;
     let picture = job.encode(&[page], job.format.of_its_picture())?.remove(0);
-    let name = (job.host.name_picture)(&picture);
+    let name = match job.host.name_picture {
+        Some(name_picture) => name_picture(&picture),
+        None => format!("worksheet-cfg.{}", job.format.of_its_picture().name()),
+    };
     let worksheet = Worksheet {
         template: if job.format == Format::Latex { "worksheet.tex.tera" } else { "worksheet.md.tera" },
         title: job.options.picture.title.as_deref(),

@@ -95,7 +95,7 @@ impl Loaded<'_> {
             let files = WorksheetFiles::new(request, file, target);
             let mut text = Vec::new();
             let name_picture = |picture: &[u8]| files.name_picture(picture);
-            let made = run_and_tell(request, inputs, Host { name_picture: &name_picture, ..host }, &mut text)?;
+            let made = run_and_tell(request, inputs, Host { name_picture: Some(&name_picture), ..host }, &mut text)?;
             files.write(&text, &made)?;
             return Ok(made);
         }
