@@ -8,14 +8,18 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use toml::de::{DeTable, DeValue};
 
-use super::input;
+use super::{input, messages};
 use crate::ir::{Diagnostic, Error, Source, Span};
 use crate::view::table::{self, Door, Row};
 use crate::view::{Defaults, Form};
 
 const FILE_NAME: &str = "liveviz.toml";
 /// A user may expect these flags to be keys too.
-const FLAGS_OF_A_CALL: [&str; 8] = ["output", "out-dir", "format", "templates", "engine", "watch", "check", "file"];
+const FLAGS_OF_A_CALL: [&str; 7] = ["output", "out-dir", "format", "templates", "engine", "watch", "check"];
+
+/// These are the words that only a block of Markdown has.
+pub const BLOCK_WORDS: [&str; 10] =
+    ["view", "ranges", "report", "format", "file", "new", "show", "alt", "frame", "step"];
 
 #[derive(Args, Clone, Debug)]
 pub struct ConfigArgs {
@@ -40,6 +44,17 @@ impl ConfigArgs {
         None
     }
 
+    /// A site's folder may have defaults of its own, which count only for a command that is run in it.
+    pub fn warn_of_unused_file(&self, folder: &Path) {
+        let own = folder.join(FILE_NAME);
+        let is_in_use = self.path().is_some_and(|used| same_file::is_same_file(used, &own).unwrap_or(false));
+        if own.is_file() && !is_in_use && !self.no_config {
+            let help =
+                "the nearest in the working folder or above counts; run the command in that folder, or move the file";
+            messages::warning(&format!("{} is not used", own.display()), Some(help));
+        }
+    }
+
     pub fn load(&self) -> Result<Defaults, Error> {
         self.path().map_or(Ok(Defaults::default()), |path| read(&path))
     }
@@ -57,6 +72,8 @@ fn read(path: &Path) -> Result<Defaults, Error> {
         let row = if FLAGS_OF_A_CALL.contains(&name) {
             let help = format!("{FILE_NAME} sets only what is read and shown; give `--{name}` to the command");
             Err(Error::with_help(format!("`{name}` cannot be set here"), help))
+        } else if BLOCK_WORDS.contains(&name) {
+            Err(Error::with_help(format!("`{name}` cannot be set here"), "give it on each block"))
         } else if value.get_ref().is_table() {
             Err(Error::with_help(
                 "this file has no sections",

@@ -205,3 +205,40 @@ fn a_page_that_is_saved_while_embed_runs_is_kept() {
     run.refuses("a.md was saved while liveviz ran");
     assert_eq!((folder.read("a.md"), folder.list("a-figures").len()), (format!("{page}A new line.\n"), 0));
 }
+
+#[test]
+fn an_edited_listing_is_never_replaced_and_the_words_on_its_fence_stay() {
+    let folder = embedded("> <!-- liveviz file=p.while show -->\n");
+    let titled = folder.read("a.md").replace("```while", "```while title=\"Mine\"");
+    folder.write("a.md", titled.replace("k := 3;", "k := 3; // My note."));
+    folder.run("embed a.md").refuses("has been edited");
+    folder.write("a.md", &titled);
+    folder.write("p.while", "skip");
+    folder.run("embed a.md").quiet();
+    assert!(folder.read("a.md").contains("> ```while title=\"Mine\"\n> skip\n"));
+}
+
+#[test]
+fn a_page_is_the_same_from_whichever_folder_it_is_embedded() {
+    let page = "<!-- liveviz file=p.while view=check -->\n\n```liveviz view=check\nx := 1\n```\n";
+    let folder = Folder::new().with("docs/a.md", page).with("docs/p.while", LOOP);
+    folder.run("embed docs").quiet();
+    folder.write("docs/a.md", format!("A new first line.\n\n{}", folder.read("docs/a.md")));
+    folder.shell("cd docs && \"$LIVEVIZ\" embed \"$PWD\" --check").quiet();
+    folder.write("docs/liveviz.toml", "strong = true");
+    assert!(folder.run("embed docs").exits(0).stderr.contains("docs/liveviz.toml is not used"));
+}
+
+#[test]
+fn a_bar_in_a_table_needs_no_backslash_in_code() {
+    let page = embedded("<!-- liveviz view=sets -->\n```c\na = w | h * 2;\n```\n").read("a.md");
+    assert!(!page.contains("`a = w") && as_html(&page).contains("<td><code>a = w | h * 2</code></td>"), "{page}");
+}
+
+#[test]
+fn what_a_block_cannot_read_is_said() {
+    let folder = Folder::new().with("a.md", "```liveviz\n# liveviz view=sets\nprint x\n```\n");
+    assert!(folder.run("embed a.md").exits(0).stderr.contains("looks like options"));
+    folder.write("b.md", "<!-- liveviz -->\n```js\nconsole.log(x);\n```\n");
+    folder.run("embed b.md").refuses("does not read the language `js`");
+}

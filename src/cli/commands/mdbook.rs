@@ -116,7 +116,7 @@ impl Book {
     fn markdown(&self, page: &MarkdownPage, block: &FencedBlock) -> Result<String, Error> {
         let shown = page.show(block, &self.tools)?;
         let colours = if shown.has_fixed_theme { Colours::OwnTheme } else { Colours::Book };
-        let mut parts = Vec::from_iter(shown.listing.map(|listing| listing.lines().join("\n")));
+        let mut parts = Vec::from_iter(shown.listing.map(|listing| listing.lines(listing.language).join("\n")));
         for piece in shown.pieces {
             let part = match piece {
                 Piece::Image { svg, alt } => {

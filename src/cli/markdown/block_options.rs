@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use crate::cli::config::BLOCK_WORDS;
 use crate::ir::{Error, quoted};
 use crate::view::table::{self, Door};
 use crate::view::{Choice, Format, Request, View};
 
-const OWN_NAMES: [&str; 10] = ["view", "ranges", "report", "format", "file", "new", "show", "alt", "frame", "step"];
 /// A block takes the first of these that its view has.
 const USUAL_FORMATS: [Format; 4] = [Format::Markdown, Format::Svg, Format::Html, Format::Text];
 /// A report of a few blocks fits into so many pixels.
@@ -32,7 +32,7 @@ struct Words(Vec<(String, Option<String>)>);
 /// Whether a word is an option, or at least has the form of one.
 pub fn is_option(word: &str) -> bool {
     let name = word.trim_start_matches("--").trim_start_matches("no-");
-    word.contains('=') || OWN_NAMES.contains(&name) || table::find(name).is_some()
+    word.contains('=') || BLOCK_WORDS.contains(&name) || table::find(name).is_some()
 }
 
 impl BlockOptions {
@@ -59,7 +59,7 @@ impl BlockOptions {
                 options.request.turn_off(table::find_at(Door::Block, name, &[])?);
                 continue;
             }
-            let row = table::find_at(Door::Block, name, &OWN_NAMES)?;
+            let row = table::find_at(Door::Block, name, &BLOCK_WORDS)?;
             if options.request.is_given(row.name) && !row.form().is_list() {
                 return Err(given_twice(name));
             }
@@ -76,6 +76,8 @@ impl BlockOptions {
             "a block's picture is SVG, and not PNG or PDF"
         } else if self.show && self.file.is_none() {
             "`show` needs `file` too"
+        } else if self.show && view == View::Worksheet {
+            "a worksheet lists its program already, so `show` has nothing to add"
         } else if view == View::Diff && self.new.is_none() {
             "`view=diff` needs `new=PATH`, the file to compare with"
         } else if view != View::Diff && self.new.is_some() {

@@ -3,13 +3,16 @@
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
 use super::block_options::is_option;
-use crate::ir::Language;
+use crate::ir::{Error, Language, quoted};
+use crate::picture::escape;
 use crate::view::Choice;
 
 /// Options may also stand on a first line, for dialects that allow none on a fence.
 const OPTIONS_LINES: [&str; 2] = ["# liveviz:", "// liveviz:"];
 /// Quarto and MyST have options of their own for any block.
 const HOST_OPTIONS: [&str; 8] = ["echo", "eval", "label", "fig-cap", "name", "class", "caption", "linenos"];
+/// These names on a fence say nothing of its language.
+const PLAIN_FENCES: [&str; 7] = ["", "text", "txt", "plain", "plaintext", "none", "pseudocode"];
 /// MkDocs opens an admonition or a tab with one of these, and indents its content by four spaces.
 const CONTAINER_SIGNS: [&str; 6] = ["!!! ", "??? ", "???+ ", "=== ", "===! ", "===+ "];
 
@@ -63,10 +66,17 @@ pub fn words_in_comment(line: &str) -> Option<&str> {
     if is_remark { None } else { Some(words) }
 }
 
-/// Reads `c`, `c title="f.c"` or pandoc's `{.c}`. Where the name is none of ours, the content decides.
-pub fn language_on_fence(info: &str) -> Option<Language> {
-    let name = info.trim_start_matches(['{', '.', ' ']).split([' ', '\t', ',', '}', '{', ':']).next()?;
-    Language::named(&name.to_lowercase()).ok()
+/// Reads `c`, `c title="f.c"` or pandoc's `{.c}`. For plain text, the content decides.
+pub fn language_on_fence(info: &str) -> Result<Option<Language>, Error> {
+    let name = info.trim_start_matches(['{', '.', ' ']).split([' ', '\t', ',', '}', '{', ':']).next().unwrap_or("");
+    let name = name.to_lowercase();
+    if PLAIN_FENCES.contains(&name.as_str()) {
+        return Ok(None);
+    }
+    Language::named(&name).map(Some).map_err(|_| {
+        let help = "to read it as a language that it knows, add `lang=c`, `lang=while` or the like to the comment";
+        Error::with_help(format!("liveviz does not read the language {}", quoted(&name)), help)
+    })
 }
 
 fn words_after_liveviz(info: &str) -> Option<&str> {
@@ -135,22 +145,35 @@ pub fn with_containers_as_list_items(text: &str) -> String {
     disguised
 }
 
-/// To MDX, a brace in text starts JavaScript, and every tag has to be closed.
-pub fn for_mdx(markdown: &str) -> String {
-    let mut escaped = String::new();
+/// Respells what some hosts would get wrong. MkDocs shows the backslash of a `\|` in a table's code. To MDX, a brace
+/// in text starts JavaScript, and every tag has to be closed.
+pub fn for_any_host(markdown: &str, comment: Comment) -> String {
+    let mut respelled = String::new();
     let mut copied_up_to = 0;
     let mut is_in_code = false;
     for (event, range) in Parser::new_ext(markdown, Options::ENABLE_TABLES).into_offset_iter() {
+        let mut text = markdown[range.clone()].to_owned();
         match event {
-            Event::Start(Tag::CodeBlock(_)) => is_in_code = true,
-            Event::End(TagEnd::CodeBlock) => is_in_code = false,
-            Event::Text(_) | Event::Html(_) | Event::InlineHtml(_) if !is_in_code => {
-                escaped += &markdown[copied_up_to..range.start];
-                copied_up_to = range.end;
-                escaped += &markdown[range].replace('{', "&#123;").replace("<br>", "<br />");
+            Event::Start(Tag::CodeBlock(_)) | Event::End(TagEnd::CodeBlock) => {
+                is_in_code = !is_in_code;
+                continue;
             }
-            _ => {}
+            Event::Code(code) if text.contains("\\|") => text = format!("<code>{}</code>", escape::markdown(&code)),
+            Event::Text(_) | Event::Html(_) | Event::InlineHtml(_) if !is_in_code => {}
+            _ => continue,
         }
+        if comment == Comment::MDX {
+            text = text.replace('{', "&#123;").replace("<br>", "<br />");
+        }
+        respelled.extend([&markdown[copied_up_to..range.start], &text]);
+        copied_up_to = range.end;
     }
-    escaped + &markdown[copied_up_to..]
+    respelled + &markdown[copied_up_to..]
+}
+
+/// Whether a line of a program was meant to give options, though it is not read so.
+pub fn is_meant_as_options(line: &str) -> bool {
+    let remark = line.trim_start().trim_start_matches(['#', '/']).trim_start();
+    let words = words_after_liveviz(remark).unwrap_or_default();
+    remark.len() < line.trim_start().len() && words.split_whitespace().next().is_some_and(is_option)
 }

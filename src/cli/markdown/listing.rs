@@ -7,7 +7,7 @@ use crate::view::{Choice, Input, Request};
 
 pub struct Listing {
     pub language: &'static str,
-    code: String,
+    pub code: String,
 }
 
 impl Listing {
@@ -22,9 +22,9 @@ impl Listing {
     }
 
     /// Gives the lines of a fenced block.
-    pub fn lines(&self) -> Vec<String> {
+    pub fn lines(&self, fence_words: &str) -> Vec<String> {
         let fence = escape::fence(&self.code, 3);
-        let mut lines = vec![format!("{fence}{}", self.language)];
+        let mut lines = vec![format!("{fence}{fence_words}")];
         lines.extend(self.code.trim_end().lines().map(|line| line.trim_end().to_owned()));
         lines.push(fence);
         lines

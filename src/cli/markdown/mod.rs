@@ -14,7 +14,7 @@ mod listing;
 mod page;
 mod pieces;
 
-pub use dialects::{Comment, for_mdx};
+pub use dialects::{Comment, for_any_host};
 pub use listing::Listing;
 pub use page::{FencedBlock, MarkdownPage};
 pub use pieces::{Piece, ToolArgs, Tools};

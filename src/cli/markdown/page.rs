@@ -80,12 +80,18 @@ impl MarkdownPage<'_> {
                 && dialects::words_on_fence(&fence.info).is_none()
             {
                 self.refuse_unclosed(fence)?;
+                let block = self.block(&plain, line.start..fence.range.end, words)?;
+                let mut language = None;
+                if !block.options.request.is_given("lang") {
+                    language =
+                        dialects::language_on_fence(&fence.info).map_err(|error| self.place(&error, block.line))?;
+                }
                 blocks.push(FencedBlock {
                     body: fence.body.clone(),
                     first_line_of_body: self.line_of(fence.range.start) + 1,
                     code: Some(fence.range.clone()),
-                    language: dialects::language_on_fence(&fence.info),
-                    ..self.block(&plain, line.start..fence.range.end, words)?
+                    language,
+                    ..block
                 });
             }
         }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use super::dialects;
 use super::listing::Listing;
 use super::page::{FencedBlock, MarkdownPage};
 use crate::cli::config::ConfigArgs;
@@ -27,7 +28,7 @@ pub struct ToolArgs {
     #[command(flatten)]
     templates: TemplateArgs,
     #[command(flatten)]
-    config: ConfigArgs,
+    pub config: ConfigArgs,
 }
 
 /// What all blocks of a call are drawn with.
@@ -68,7 +69,7 @@ impl MarkdownPage<'_> {
             if error.position().is_none() {
                 self.place(&error, block.line)
             } else if error.input().is_some_and(|source| source.name() != self.name) {
-                error.with_remark(&format!("in the file that {}:{} names", self.name, block.line))
+                error.with_remark(&format!("in the program that {}:{} names", self.name, block.line))
             } else {
                 error
             }
@@ -112,14 +113,23 @@ impl MarkdownPage<'_> {
 
     fn input(&self, block: &FencedBlock) -> Result<Input<'static>, Error> {
         let source = match &block.options.file {
+            // Its findings are for readers of the page, who cannot see the page's own lines.
+            None if block.options.request.view == View::Check => Source::new("program", &block.body),
             None => Source::excerpt(&self.name, &block.body, block.first_line_of_body),
             Some(file) if block.body.trim().is_empty() => self.read_inside_root(file)?,
             Some(_) => {
                 return Err(Error::with_help("this block has both `file=` and a program", "leave out one of them"));
             }
         };
-        let language = if block.options.request.is_given("lang") { None } else { block.language };
-        Ok(Input { language, ..Input::of(source) })
+        if block.body.lines().any(dialects::is_meant_as_options) {
+            let help =
+                "put them on the fence or in the comment, or on a `liveviz` block's first line after `# liveviz:`";
+            messages::warning(
+                &format!("{}:{}: a line of this program looks like options, and is not read so", self.name, block.line),
+                Some(help),
+            );
+        }
+        Ok(Input { language: block.language, ..Input::of(source) })
     }
 
     fn read_inside_root(&self, file: &Path) -> Result<Source, Error> {
@@ -135,7 +145,8 @@ impl MarkdownPage<'_> {
         if output::is_dash(&path) {
             path = Path::new(".").join(path);
         }
-        input::read_source(&path)
+        // A result may name it, and must not depend on the folder that the command is run from.
+        Source::decode(&file.display().to_string(), &input::read_bytes(&path)?)
     }
 }
 

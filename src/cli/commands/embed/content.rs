@@ -34,11 +34,7 @@ pub fn of(
         }
     }
     let text = parts.join("\n\n");
-    Ok(match (is_one_image, is_mdx) {
-        (true, _) => Content::Image(text),
-        (false, true) => Content::Text(markdown::for_mdx(&text)),
-        (false, false) => Content::Text(text),
-    })
+    Ok(if is_one_image { Content::Image(text) } else { Content::Text(markdown::for_any_host(&text, comment)) })
 }
 
 /// A site generator moves pages and files, and mends the links of Markdown to match, but not the `src` of HTML.

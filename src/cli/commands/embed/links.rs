@@ -2,7 +2,7 @@
 //!
 //! ````text
 //! <!-- liveviz:begin -->
-//! <!-- liveviz:program -->      these only with `show`
+//! <!-- liveviz:program 1a2b3c4d -->      these only with `show`; the number tells whether the listing was edited
 //! ```c
 //! …
 //! ```
@@ -36,18 +36,44 @@ pub struct Link {
     pub replaced_alt: Option<String>,
 }
 
+/// The listing from an earlier run.
+struct OldListing<'t> {
+    /// Release 2 wrote none.
+    checksum: &'t str,
+    fence_words: &'t str,
+    code: &'t str,
+    rest: &'t str,
+}
+
+impl<'t> OldListing<'t> {
+    /// The program has no run of backticks as long as its fence.
+    fn at(after_begin: &'t str) -> Option<Self> {
+        let (marker, after_marker) = split_line(skip_margins(after_begin));
+        let checksum = Comment::inside(marker)?.strip_prefix(PROGRAM)?.trim();
+        let (opening, inside) = split_line(skip_margins(after_marker));
+        let fence_words = opening.trim_start_matches('`');
+        let fence = &opening[..opening.len() - fence_words.len()];
+        let (code, rest) = inside.split_once(fence)?;
+        if fence.is_empty() { None } else { Some(Self { checksum, fence_words: fence_words.trim(), code, rest }) }
+    }
+
+    fn is_edited(&self) -> bool {
+        !self.checksum.is_empty() && self.checksum != made_text::loose_checksum(self.code)
+    }
+}
+
 impl Link {
     /// Two things that the user may change in the `old` link stay: attributes after the image, such as a width, and
-    /// the language `text` for a listing, since some hosts warn of a language that they do not know.
+    /// the words on a listing's fence, such as a title or the language `text`.
     pub fn new(listing: Option<Listing>, content: Content, comment: Comment, old: &str) -> Self {
         let after_begin = after_marker(old, BEGIN).unwrap_or("");
         let mut parts = vec![vec![comment.around(BEGIN)]];
-        if let Some(mut listing) = listing {
-            let (old_fence, _) = split_line(skip_margins(after_marker(after_begin, PROGRAM).unwrap_or("")));
-            if old_fence.trim_end().ends_with("`text") {
-                listing.language = "text";
-            }
-            parts.extend([vec![comment.around(PROGRAM)], listing.lines()]);
+        if let Some(listing) = listing {
+            let old_words = OldListing::at(after_begin).map_or("", |old| old.fence_words);
+            let is_kept = old_words.split(' ').next().is_some_and(|first| ["text", listing.language].contains(&first));
+            let marker = format!("{PROGRAM} {}", made_text::loose_checksum(&listing.code));
+            parts.push(vec![comment.around(&marker)]);
+            parts.push(listing.lines(if is_kept { old_words } else { listing.language }));
         }
         let (old_image, _) = split_image(after_begin);
         let (old_alt, old_end) = old_image.trim_start_matches("![").rsplit_once("](").unwrap_or_default();
@@ -95,11 +121,14 @@ fn first_line_end(text: &str) -> Option<&'static str> {
 }
 
 /// Leaves out what formatters change: blank lines, the backslashes in an image's text, and made text, for which its
-/// marker speaks.
+/// marker speaks. It also leaves out the listing's marker, which may be of release 2.
 fn wording(link: &str, margin: &str) -> Vec<String> {
     let mut lines = Vec::new();
     for line in link.split(['\r', '\n']).filter(|line| !skip_margins(line).is_empty()) {
         let line = line.strip_prefix(margin).unwrap_or(line).trim_end();
+        if Comment::inside(line).is_some_and(|marker| marker.starts_with(PROGRAM)) {
+            continue;
+        }
         lines.push(if line.starts_with("![") { line.replace('\\', "") } else { line.to_owned() });
         if made_marker(line).is_some() {
             break;
@@ -119,12 +148,18 @@ pub fn end_of_old_link(page: &MarkdownPage, block: &FencedBlock) -> Result<usize
         let line = page.line_of(page.text.len() - before.len()).min(page.text.lines().count().max(1));
         page.place(&Error::with_help(message, help), line)
     };
+    let is_edited = |from: &str| {
+        let message = "the text under this marker has been edited, so `embed` does not replace it".to_owned();
+        let help = format!("keep what you need elsewhere, and delete the lines from `{BEGIN}` to `{END}`");
+        complain(from, message, &help)
+    };
+    if OldListing::at(after_begin).is_some_and(|listing| listing.is_edited()) {
+        return Err(is_edited(skip_margins(after_begin)));
+    }
     let (_, mut rest) = split_image(after_begin);
     let (line, after_line) = split_line(rest);
     if let Some(marker) = made_marker(line) {
-        let message = "the text under this marker has been edited, so `embed` does not replace it".to_owned();
-        let help = format!("keep what you need elsewhere, and delete the lines from `{BEGIN}` to `{END}`");
-        rest = made_text::skip(marker, after_line, END).ok_or_else(|| complain(rest, message, &help))?;
+        rest = made_text::skip(marker, after_line, END).ok_or_else(|| is_edited(rest))?;
     }
     match after_marker(rest, END) {
         Some(after_end) => Ok(page.text.len() - after_end.len()),
@@ -149,7 +184,7 @@ pub fn marked_targets(page: &str) -> Vec<&str> {
 
 /// Gives the line with the image, which may be missing, and what follows it.
 fn split_image(after_begin: &str) -> (&str, &str) {
-    let text = skip_margins(after_marker(after_begin, PROGRAM).and_then(after_listing).unwrap_or(after_begin));
+    let text = skip_margins(OldListing::at(after_begin).map_or(after_begin, |listing| listing.rest));
     if !text.starts_with("![") {
         return ("", text);
     }
@@ -160,13 +195,6 @@ fn split_image(after_begin: &str) -> (&str, &str) {
 fn after_marker<'t>(text: &'t str, marker: &str) -> Option<&'t str> {
     let line = split_line(skip_margins(text)).0.trim_end();
     if Comment::inside(line) == Some(marker) { Some(&text[Span::of(line, text).end()..]) } else { None }
-}
-
-/// The program has no run of backticks as long as its fence.
-fn after_listing(text: &str) -> Option<&str> {
-    let text = skip_margins(text);
-    let (fence, rest) = text.split_at(text.len() - text.trim_start_matches('`').len());
-    if fence.is_empty() { None } else { Some(rest.split_once(fence)?.1) }
 }
 
 fn split_line(text: &str) -> (&str, &str) {

@@ -16,9 +16,13 @@ use crate::cli::markdown::Comment;
 pub const MADE: &str = "liveviz:made ";
 
 pub fn marker(text: &str) -> String {
+    format!("{MADE}{:08x}{}", crc32fast::hash(text.as_bytes()), loose_checksum(text))
+}
+
+pub fn loose_checksum(text: &str) -> String {
     let mut loose = Hasher::new();
     add_loosely(&mut loose, text);
-    format!("{MADE}{:08x}{:08x}", crc32fast::hash(text.as_bytes()), loose.finalize())
+    format!("{:08x}", loose.finalize())
 }
 
 /// Gives what follows the text of this marker, from the line with the marker `end`. It is `None` if the text has

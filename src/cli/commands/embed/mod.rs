@@ -51,6 +51,7 @@ pub fn run(args: &Args) -> Result<Outcome, Error> {
     let mut embedder = Embedder { args, tools: args.tools.load()?, block_count: None };
     let mut worst = Outcome::Done;
     for path in &args.paths {
+        args.tools.config.warn_of_unused_file(if path.is_dir() { path } else { output::folder_of(path) });
         embedder.block_count = Some(0);
         for page in pages_at(path) {
             let outcome = Outcome::of(page.and_then(|page| embedder.embed(&page)));
