@@ -9,9 +9,9 @@ use crate::picture::{DrawOptions, Templates, engine};
 
 /// What `liveviz diff` says of two graphs, and their overlay as SVG.
 pub fn diff(old: &Cfg, new: &Cfg, options: &DrawOptions) -> Result<(Vec<String>, String), Error> {
-    let strength = options.strength();
+    let variant = options.variant();
     let (old, new) = comparable(old, new);
-    let diff = Diff::new(options.analysis.solution(&old, strength)?, options.analysis.solution(&new, strength)?);
+    let diff = Diff::new(options.analysis.solution(&old, variant)?, options.analysis.solution(&new, variant)?);
     let messages = differences(&diff).into_iter().map(|difference| difference.message).collect();
     let diffs = [diff];
     let figure = overlay::figure(&diffs, String::new(), &[], options);

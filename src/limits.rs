@@ -53,6 +53,8 @@ pub const MEMBER_BYTES: usize = 64 << 20;
 pub const STEP_MEMBERS: usize = 20_000_000;
 /// Steps × blocks in a table of steps, a worksheet or a report.
 pub const STEP_CELLS: usize = 2_000_000;
+/// Members for which a set is written as a bit vector.
+pub const BITS: usize = 1_000;
 /// Edges of an interference graph, as JSON.
 pub const INTERFERENCE_EDGES: usize = 2_000_000;
 
@@ -147,6 +149,8 @@ pub const CYCLE_SEARCH_BLOCKS: usize = 2_000;
 pub const LAYOUT_EFFORT: usize = 50_000_000;
 /// Nodes on a slide for which many arrangements are tried. With more, none is readable.
 pub const SLIDE_SEARCH_NODES: usize = 250;
+/// Arrows on a crowded slide for which other widths of its sets are tried.
+pub const RESHAPED_LINKS: usize = 120;
 /// Columns that a function on a slide is cut into, and rows that its functions stand in.
 pub const SLIDE_COLUMNS: usize = 6;
 pub const SLIDE_ROWS: usize = 4;

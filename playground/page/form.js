@@ -8,7 +8,7 @@ import { OPTIONS, VIEWS, applies, choicesOf, isTick, viewCalled } from "./option
 const MAIN_OPTIONS = ["analysis", "function", "order", "registers", "steps", "member", "at", "out", "highlight"];
 /** A menu starts with its default. If that is one of its own words, it is not listed again.
  * @type {Record<string, string>} */
-const DEFAULT_LABELS = { lang: "detect", analysis: "live variables", order: "Kleene", sets: "as they fit", slide: "no", theme: "as this page" };
+const DEFAULT_LABELS = { lang: "detect", analysis: "live variables", terms: "gen and kill", definitions: "pairs", order: "Kleene", sets: "as they fit", slide: "no", theme: "as this page" };
 
 /** @param {Option} option */
 function controlFor(option) {

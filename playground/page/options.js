@@ -32,7 +32,8 @@ export function applies(option, { view, options }) {
   const hasAnalysis = OPTIONS.some((each) => each.name === "analysis" && each.views.includes(view));
   const analysis = (hasAnalysis && options.analysis) || "live";
   const hasWhatItNeeds = !option.needs || Boolean(options[option.needs]);
-  return option.views.includes(view) && option.analyses.includes(String(analysis)) && hasWhatItNeeds;
+  const hasRival = OPTIONS.some((each) => each.name === option.rival && each.views.includes(view) && options[each.name]);
+  return option.views.includes(view) && option.analyses.includes(String(analysis)) && hasWhatItNeeds && !hasRival;
 }
 
 /** Gives those that are set, and that affect the view. @param {Work} work @returns {Options} */

@@ -11,6 +11,7 @@
  * @property {string[]} views
  * @property {string[]} analyses
  * @property {string | null} needs
+ * @property {string | null} rival
  */
 
 /**

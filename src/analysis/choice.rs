@@ -6,8 +6,9 @@ use super::problems::available::AVAILABLE;
 use super::problems::busy::VERY_BUSY;
 use super::problems::constants::Constants;
 use super::problems::expressions::ExpressionProblem;
-use super::problems::live::{LiveVariables, Strength};
+use super::problems::live::LiveVariables;
 use super::problems::reaching::ReachingDefinitions;
+use super::variant::Variant;
 use crate::cfg::{Cfg, Program};
 use crate::ir::{Diagnostic, Error};
 
@@ -52,7 +53,7 @@ impl Analysis {
 
     /// The sets of each block, in source order. It fails if they would outgrow the limits.
     pub fn solve(&self, cfg: &Cfg) -> Result<Vec<BlockSets>, Error> {
-        let solution = self.solution(cfg, Strength::Plain)?;
+        let solution = self.solution(cfg, Variant::default())?;
         let mut blocks = Vec::new();
         for block in cfg.blocks() {
             let [before, after] =
@@ -62,15 +63,19 @@ impl Analysis {
         Ok(blocks)
     }
 
-    pub(crate) fn solution<'c>(&self, cfg: &'c Cfg, strength: Strength) -> Result<Solution<'c>, Error> {
-        match self {
-            Self::Live => Solution::of(cfg, LiveVariables::new(cfg, strength)),
-            Self::Reaching => Solution::of(cfg, ReachingDefinitions::new(cfg)?),
+    pub(crate) fn solution<'c>(&self, cfg: &'c Cfg, variant: Variant) -> Result<Solution<'c>, Error> {
+        let mut solution = match self {
+            Self::Live => Solution::of(cfg, LiveVariables::new(cfg, variant.strength).in_terms(variant.terms)),
+            Self::Reaching => Solution::of(cfg, ReachingDefinitions::new(cfg, variant)?),
             Self::Available => Solution::of(cfg, ExpressionProblem::new(cfg, AVAILABLE)?),
             Self::Busy => Solution::of(cfg, ExpressionProblem::new(cfg, VERY_BUSY)?),
             Self::Constants => Solution::of(cfg, Constants::new(cfg)),
             Self::Custom(custom) => custom.solve(cfg),
+        }?;
+        if variant.has_bits {
+            solution.use_bits()?;
         }
+        Ok(solution)
     }
 
     /// Only liveness can be solved from what statements read and write.

@@ -172,6 +172,7 @@ impl<D: Dataflow> Solvable for D {
             definition: ["", "", ""],
             key: "",
             gen_and_kill: "",
+            terms: ["gen", "kill"],
             gained_and_lost: ["is added", "is removed"],
             is_of_variables: false,
             is_strong: false,

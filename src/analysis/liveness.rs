@@ -4,7 +4,8 @@
 
 use super::bitset::VarSet;
 use super::dataflow::{self, Side, Solution, Values};
-use super::problems::live::{LiveVariables, Strength};
+use super::problems::live::LiveVariables;
+use super::variant::Strength;
 use crate::cfg::Cfg;
 use crate::ir::{BlockId, Error};
 use crate::limits;

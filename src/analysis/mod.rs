@@ -15,10 +15,11 @@ pub mod liveness;
 mod problems;
 pub mod ranges;
 pub mod registers;
+mod variant;
 pub mod why;
 mod worklist;
 
 pub use choice::{Analysis, BlockSets};
 pub use dataflow::{Set, Sets, Side, Solution};
 pub use liveness::Liveness;
-pub use problems::live::Strength;
+pub use variant::{Naming, Strength, Terms, Variant};

@@ -9,7 +9,7 @@ use index_vec::{IndexVec, index_vec};
 use super::bitset::VarSet;
 use super::dataflow::walk;
 use super::liveness::Liveness;
-use crate::cfg::{Cfg, PerBlock};
+use crate::cfg::{Cfg, Edge, PerBlock};
 use crate::ir::{BlockId, Error, Statement, VarId};
 use crate::limits;
 
@@ -120,18 +120,19 @@ fn lines_of<'c>(liveness: &Liveness<'c>, id: BlockId) -> Vec<Line<'c>> {
     lines
 }
 
-/// A `return` says for itself where it goes and so gets no arrow to the exit.
 fn jumps(cfg: &Cfg, first_line: &PerBlock<usize>) -> Vec<(usize, usize)> {
-    let mut jumps = Vec::new();
-    for edge in cfg.edges() {
-        let (from, to) = (first_line[edge.from + 1] - 1, first_line[edge.to]);
-        let last = cfg.block(edge.from).statements.last();
-        let says_so = edge.to == cfg.exit() && last.is_some_and(Statement::leaves_function);
-        if to != from + 1 && !says_so {
-            jumps.push((from, to));
-        }
-    }
+    let mut jumps: Vec<_> =
+        jumping_edges(cfg).map(|edge| (first_line[edge.from + 1] - 1, first_line[edge.to])).collect();
     jumps.sort_unstable();
     jumps.dedup();
     jumps
+}
+
+/// Gives the edges that need an arrow beside a listing. A `return` says for itself where it goes.
+pub fn jumping_edges(cfg: &Cfg) -> impl Iterator<Item = Edge<'_>> {
+    cfg.edges().filter(|edge| {
+        let last = cfg.block(edge.from).statements.last();
+        let says_so = edge.to == cfg.exit() && last.is_some_and(Statement::leaves_function);
+        edge.to != edge.from + 1 && !says_so
+    })
 }

@@ -87,10 +87,13 @@ impl Cfg {
         if let Some(alias) = block.alias.take() {
             block.label = alias;
         }
+        let mut inner_aliases = Vec::new();
         for &follower in &run[1..] {
+            inner_aliases.extend(self.block(follower).alias.clone().map(|alias| (block.statements.len(), alias)));
             block.statements.extend(self.block(follower).statements.iter().cloned());
             block.remarks.extend_from_slice(&self.block(follower).remarks);
         }
+        block.inner_aliases = inner_aliases.into();
         let last = self.block(run[run.len() - 1]);
         block.claims = Claims { before: claims(&block).before, after: claims(last).after }.boxed();
         block

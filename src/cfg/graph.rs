@@ -173,6 +173,15 @@ impl Cfg {
         }
     }
 
+    /// Gives the labels that stand right before a statement, in the source or as its block's own.
+    pub(crate) fn written_labels(&self, Place { block, statement }: Place) -> impl Iterator<Item = &str> {
+        let block = self.block(block);
+        let of_block = if statement == 0 { [block.alias.as_deref(), Some(&*block.label)] } else { [None, None] };
+        let inner = block.inner_aliases.binary_search_by_key(&statement, |&(position, _)| position).ok();
+        let inner = inner.map(|at| &*block.inner_aliases[at].1);
+        of_block.into_iter().chain([inner, block.statement_labels.get(statement).map(|label| &**label)]).flatten()
+    }
+
     /// Whether all that is known of the block's statements is what the input says that they read and write.
     pub(crate) fn is_only_stated(&self, id: BlockId) -> bool {
         self.block(id).summarised || self.function.is_second_hand

@@ -6,12 +6,12 @@ use rustc_hash::FxHashMap;
 
 use super::diff::{self as words, Difference, Note};
 use crate::analysis::diff::{Diff, comparable, is_copy, wrong_claims};
-use crate::analysis::{Analysis, Strength};
+use crate::analysis::{Analysis, Naming, Strength, Variant};
 use crate::cfg::{Cfg, Program};
 use crate::ir::Error;
 use crate::picture::DrawOptions;
 use crate::picture::figure::Figure;
-use crate::picture::subjects::overlay;
+use crate::picture::subjects::{overlay, overview};
 
 pub struct Comparison<'a> {
     /// These are the options that were asked for, with the analysis that the picture shows.
@@ -40,10 +40,16 @@ pub fn compare<T>(
     remarks.extend(wrong_sets(asked, &mut hints, old, pairs.iter().copied())?);
     remarks.extend(wrong_sets(asked, &mut hints, new, pairs.iter().map(|&(old, new)| (new, old)))?);
     let graphs: Vec<(Cfg, Cfg)> = pairs.into_iter().map(|(old, new)| comparable(old, new)).collect();
-    let strength = options.strength();
     let mut diffs = Vec::new();
     for (old, new) in &graphs {
-        diffs.push(Diff::new(options.analysis.solution(old, strength)?, options.analysis.solution(new, strength)?));
+        let mut old = options.analysis.solution(old, options.variant())?;
+        let mut new = options.analysis.solution(new, options.variant())?;
+        // A bit has to mean the same in both graphs.
+        if let (Some(of_old), Some(of_new)) = (&mut old.bits, new.bits.take()) {
+            of_old.extend(of_new);
+            new.bits = Some(of_old.clone());
+        }
+        diffs.push(Diff::new(old, new));
     }
     let notes: Vec<Note> = diffs.iter().filter_map(words::note).collect();
     let captions = notes.iter().map(|note| &note.message).chain(remarks.iter().map(|remark| &remark.message));
@@ -54,14 +60,24 @@ pub fn compare<T>(
 }
 
 impl Comparison<'_> {
-    pub fn figure(&self) -> Result<Figure<'_>, Error> {
+    /// Says why `--highlight` has no effect, if it names what neither graph has.
+    pub fn check_options(&self) -> Result<(), Error> {
+        let functions = || self.diffs.iter().flat_map(|diff| [&diff.old, &diff.new]);
+        match self.options.highlight.iter().find(|name| functions().all(|each| each.member_called(name).is_none())) {
+            Some(name) => Err(overview::no_such_member(name, functions())),
+            None => Ok(()),
+        }
+    }
+
+    /// `options` are [`Self::options`], as they have been fitted to the page.
+    pub fn figure<'f>(&'f self, options: &'f DrawOptions) -> Result<Figure<'f>, Error> {
         if self.diffs.is_empty() {
             return Err(Error::with_help(
                 "the inputs have no function in common to draw",
                 "pick one with `--function`",
             ));
         }
-        Ok(overlay::figure(&self.diffs, self.text.clone(), &self.captions, &self.options))
+        Ok(overlay::figure(&self.diffs, self.text.clone(), &self.captions, options))
     }
 }
 
@@ -127,12 +143,13 @@ fn wrong_sets<'p>(
         let source = counterparts
             .get(cfg.name())
             .filter(|other| !analysis.is_live() && cfg.function.is_second_hand && is_copy(cfg, other));
-        let solution = analysis.solution(source.unwrap_or(&cfg), strength)?;
+        let solution = analysis
+            .solution(source.unwrap_or(&cfg), Variant { strength, naming: naming_in(cfg), ..Variant::default() })?;
         let claims = wrong_claims(cfg, &solution);
         // A dump that was written without `--strong` is not wrong for that.
         if strength == Strength::Strong
             && !claims.is_empty()
-            && wrong_claims(cfg, &analysis.solution(cfg, Strength::Plain)?).is_empty()
+            && wrong_claims(cfg, &analysis.solution(cfg, Variant::default())?).is_empty()
         {
             states_plain_sets = true;
             continue;
@@ -148,4 +165,11 @@ fn wrong_sets<'p>(
         hints.push(format!("the sets that {name} states are those of plain liveness, not of strong liveness"));
     }
     Ok(wrong)
+}
+
+/// Stated definitions show for themselves whether they are pairs.
+fn naming_in(cfg: &Cfg) -> Naming {
+    let claims = cfg.blocks().filter_map(|block| cfg.block(block).claims.as_ref());
+    let mut members = claims.flat_map(|claims| claims.before.iter().chain(&claims.after)).flatten();
+    if members.any(|member| member.starts_with('(')) { Naming::Pairs } else { Naming::Named }
 }

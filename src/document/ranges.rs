@@ -52,7 +52,7 @@ pub fn to_json(chart: &Chart) -> String {
 
 pub fn to_text(chart: &Chart) -> String {
     let [label_width, statement_width] = chart.listing_widths();
-    let margins = margins(chart);
+    let margins = chart.margin.signs(chart.row_count());
     let listing_width = margins.first().map_or(0, |margin| margin.len()) + label_width + 2 + statement_width + 2;
     let mut headings = vec![" ".repeat(listing_width); chart.heading_rows()];
     let mut rows: Vec<String> = Vec::new();
@@ -100,30 +100,4 @@ fn sign(cell: Cell) -> char {
         Cell { live_in: true, .. } | Cell { live_out: true, .. } => '│',
         _ => ' ',
     }
-}
-
-/// For each row, the arrows beside it: a character for each lane, one for an arrowhead, and a space.
-fn margins(chart: &Chart) -> Vec<Vec<char>> {
-    let lanes = chart.lane_count;
-    let mut margins = vec![vec![' '; if lanes == 0 { 0 } else { lanes + 2 }]; chart.row_count()];
-    for &(from, to, lane) in &chart.arrows {
-        let (top, bottom, at) = (from.min(to), from.max(to), lanes - 1 - lane);
-        for margin in margins.iter_mut().take(bottom).skip(top + 1) {
-            margin[at] = if margin[at] == '─' { '┼' } else { '│' };
-        }
-        for (row, corner) in [(top, '┌'), (bottom, if top == bottom { '↺' } else { '└' })] {
-            margins[row][at] = corner;
-            for sign in &mut margins[row][at + 1..=lanes] {
-                *sign = match *sign {
-                    ' ' => '─',
-                    '│' => '┼',
-                    '┌' => '┬',
-                    '└' => '┴',
-                    other => other,
-                };
-            }
-        }
-        margins[to][lanes] = '▸';
-    }
-    margins
 }

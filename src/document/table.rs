@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
+use crate::analysis::Solution;
 use crate::ir::printable;
+use crate::picture::notation::key_to_bits;
 use crate::picture::text::{Continuation, Style, Text, columns};
 
 /// A cell wider than this does not widen its column, so that one long statement does not stretch every row.
@@ -67,4 +69,10 @@ fn write_row(out: &mut dyn Write, cells: &[String], widths: &[usize]) -> io::Res
         line += &" ".repeat(width.saturating_sub(columns(&cell)) + GAP);
     }
     writeln!(out, "{}", line.trim_end())
+}
+
+/// Writes the key to the bits under a table, if it has any.
+pub fn write_key(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
+    let key = key_to_bits(solution);
+    if key.is_empty() { Ok(()) } else { writeln!(out, "\n{}", printable(&key)) }
 }

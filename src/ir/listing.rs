@@ -18,7 +18,7 @@ index_vec::define_index_type! {
 }
 
 /// A statement, by its position in its block.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place {
     pub block: BlockId,
     pub statement: usize,
@@ -94,6 +94,8 @@ pub struct Block {
     pub statements: SmallVec<[Statement; 1]>,
     /// The label that each statement had before blocks were merged. It is empty if none were.
     pub statement_labels: Box<[Box<str>]>,
+    /// The aliases of the blocks that were merged into this one, each with the position of its statement.
+    pub inner_aliases: Box<[(usize, Box<str>)]>,
     /// Headings and comments of a dump, which are shown and mean nothing.
     pub remarks: Vec<String>,
     /// The input gave gen and kill for the whole block: the first statement holds the reads, the

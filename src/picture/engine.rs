@@ -4,34 +4,30 @@
 //! measures `∅` three characters wide, and takes quadratic time; and frames, blanks and slides need exact
 //! sizes and one layout for many texts.
 
-use super::figure::{Figure, Graph, PageText};
+use super::figure::{Figure, PageText};
 use super::options::DrawOptions;
 use super::page::{self, Page};
 use super::scene::{self, Composition, Content, Room};
 use super::templates::Templates;
 use crate::ir::Error;
 
-/// What to do about a graph whose text comes out too small on a slide.
-pub fn how_to_enlarge(figure: &Figure, options: &DrawOptions) -> String {
-    let has_runs = |graph: &Graph| graph.topology.nodes().any(|node| graph.parts.node(node).statements.len() > 1);
-    let remedies = [
-        ("`--blocks basic`", !figure.graphs.iter().any(has_runs)),
-        ("`--sets edges`", options.sets_on_nodes()),
-        ("`--function NAME`", figure.graphs.len() > 1),
-        (if options.focus.is_some() { "`--radius 1`" } else { "`--focus LABEL`" }, true),
-    ];
-    let untried: Vec<&str> = remedies.into_iter().filter(|&(_, applies)| applies).map(|(option, _)| option).collect();
-    format!("try {}", untried.join(" or "))
-}
-
 pub fn page(figure: &Figure, options: &DrawOptions, templates: &Templates) -> Result<Page, Error> {
     page_in(page::room(&figure.page_text, options), figure, options, templates)
 }
 
 pub fn page_in(room: Room, figure: &Figure, options: &DrawOptions, templates: &Templates) -> Result<Page, Error> {
+    if options.listing {
+        return page_of_listings(figure, options, templates);
+    }
     let contents = scene::contents(figure)?;
     let layout = SharedLayout { composition: Composition::new(&contents, options, room), options, templates };
     layout.fill(&contents, &figure.page_text)
+}
+
+/// A listing needs no shared layout, since where its lines go follows from the room of its texts alone.
+fn page_of_listings(figure: &Figure, options: &DrawOptions, templates: &Templates) -> Result<Page, Error> {
+    let (groups, size) = scene::listing::arrange(&figure.listings, options)?;
+    Page::new(&scene::of_groups(&groups, size, scene::listing::FONT, templates)?, &figure.page_text, options, templates)
 }
 
 /// One layout for figures whose texts take the same room, as frames do.

@@ -25,7 +25,9 @@ pub mod templates;
 pub mod text;
 pub mod theme;
 pub mod workers;
+mod workings;
 
+pub(crate) use options::Shaping;
 pub use options::{Aspect, DrawOptions, ShownSets};
 pub use templates::Templates;
 pub use theme::Theme;

@@ -1,10 +1,13 @@
 //! Sets and equations as courses write them: `{x, y}`, `in₁ = out₁ ∖ {x}` and `out₂ = in₃ ∪ in₅`.
 
+use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
+
 use super::text::{Run, Style};
 use crate::analysis::dataflow::{BOTTOM, Change, Direction, Formula, Join};
 use crate::analysis::{Set, Sets, Side, Solution};
 use crate::cfg::{Cfg, Edge};
-use crate::ir::{BlockId, Kind, Statement};
+use crate::ir::{BlockId, Expr, Kind, Place, Statement};
 
 /// This mark follows a set that a statement which was not understood could change.
 pub const UNCERTAIN: &str = "?";
@@ -18,10 +21,61 @@ pub fn set_string(members: &[impl AsRef<str>]) -> String {
     }
 }
 
-/// One set of a solution, with its mark if it is uncertain.
+/// Writes a set as the user has asked: with braces, or as a bit vector.
+pub fn written(solution: &Solution, set: &Set) -> String {
+    match &solution.bits {
+        Some(members) => {
+            bit_runs(members, set, |_, bit| Style::PLAIN.on(bit)).into_iter().map(|run| run.text).collect()
+        }
+        None => set_string(set),
+    }
+}
+
+/// Writes one set of a solution, with its mark if it is uncertain.
 pub fn solved_set_string(solution: &Solution, block: BlockId, side: Side) -> String {
     let mark = if solution.is_uncertain(block, side) { UNCERTAIN } else { "" };
-    set_string(&solution.at(block, side)) + mark
+    written(solution, &solution.at(block, side)) + mark
+}
+
+/// Writes a set as a bit vector. `style` is given each member with its `0` or `1`.
+pub fn bit_runs(members: &IndexSet<String>, set: &Set, style: impl Fn(&str, &str) -> Run) -> Vec<Run> {
+    let present: FxHashSet<&str> = set.iter().map(|member| &**member).collect();
+    let mut runs = Vec::new();
+    for (position, member) in members.iter().enumerate() {
+        if starts_group(position, members.len()) {
+            runs.push(Style::PLAIN.on(" "));
+        }
+        runs.push(style(member, if present.contains(member.as_str()) { "1" } else { "0" }));
+    }
+    if members.is_empty() { set_runs([]) } else { runs }
+}
+
+/// A long bit vector is written in groups of four, so that a reader can find a bit in it.
+fn starts_group(position: usize, length: usize) -> bool {
+    length > 8 && position > 0 && position.is_multiple_of(4)
+}
+
+/// Says which member each bit stands for. It is empty where sets are not written as bits.
+pub fn key_to_bits(solution: &Solution) -> String {
+    let mut key = String::new();
+    let Some(members) = &solution.bits else { return key };
+    for (position, member) in members.iter().enumerate() {
+        key += match position {
+            0 => "bits from the left: ",
+            _ if starts_group(position, members.len()) => "; ",
+            _ => ", ",
+        };
+        key += member;
+    }
+    key
+}
+
+/// Gives the name of a statement's definitions, unless its block is labelled just so.
+pub fn tag(solution: &Solution, place: Place) -> String {
+    let (tag, block) = (solution.tag(place), solution.cfg().block(place.block));
+    let is_label = place.statement == 0
+        && [Some(&*block.label), block.alias.as_deref()].contains(&Some(tag.trim_end_matches(':')));
+    if is_label { String::new() } else { tag }
 }
 
 /// Writes a set whose members each have their own style.
@@ -60,8 +114,8 @@ impl Term {
         Self::Text(sign.to_owned())
     }
 
-    fn set(members: &Set) -> Self {
-        Self::Text(set_string(members))
+    fn set(solution: &Solution, members: &Set) -> Self {
+        Self::Text(written(solution, members))
     }
 
     pub fn text(&self, cfg: &Cfg) -> String {
@@ -89,7 +143,7 @@ pub fn right_side(solution: &Solution, block: BlockId, side: Side, sets: &dyn Se
         let meeting = if is_forward && block == cfg.entry { Meeting::AtEntry } else { Meeting::Elsewhere };
         return join(solution, edges, meeting);
     }
-    let mut terms = transfer(cfg, Term::Unknown(arrival, block), block, sets.formula(block));
+    let mut terms = transfer(solution, Term::Unknown(arrival, block), block, sets.formula(block));
     let mut to_handlers = cfg.leaving(block).filter(|edge| edge.flow.leaves_early && !is_forward).peekable();
     if to_handlers.peek().is_some() && terms.len() > 1 {
         terms.insert(0, Term::sign("("));
@@ -99,20 +153,30 @@ pub fn right_side(solution: &Solution, block: BlockId, side: Side, sets: &dyn Se
     terms
 }
 
-fn transfer(cfg: &Cfg, arrived: Term, block: BlockId, formula: Formula) -> Vec<Term> {
+fn transfer(solution: &Solution, arrived: Term, block: BlockId, formula: Formula) -> Vec<Term> {
     let (minus, union) = (Term::sign(" ∖ "), Term::sign(Join::Union.sign()));
     match formula {
         Formula::GenKill { r#gen, kill } => match (kill.is_empty(), r#gen.is_empty()) {
             (true, true) => vec![arrived],
-            (true, false) => vec![arrived, union, Term::set(&r#gen)],
-            (false, true) => vec![arrived, minus, Term::set(&kill)],
+            (true, false) => vec![arrived, union, Term::set(solution, &r#gen)],
+            (false, true) => vec![arrived, minus, Term::set(solution, &kill)],
             (false, false) => {
-                vec![Term::sign("("), arrived, minus, Term::set(&kill), Term::sign(")"), union, Term::set(&r#gen)]
+                vec![
+                    Term::sign("("),
+                    arrived,
+                    minus,
+                    Term::set(solution, &kill),
+                    Term::sign(")"),
+                    union,
+                    Term::set(solution, &r#gen),
+                ]
             }
         },
         Formula::Updates(updates) if updates.is_empty() => vec![arrived],
         Formula::Updates(updates) => vec![arrived, Term::Text(updates)],
-        Formula::Unnamed => vec![Term::Text(subscripted("f", cfg.label(block)) + "("), arrived, Term::sign(")")],
+        Formula::Unnamed => {
+            vec![Term::Text(subscripted("f", solution.cfg().label(block)) + "("), arrived, Term::sign(")")]
+        }
     }
 }
 
@@ -152,9 +216,9 @@ fn join<'c>(solution: &Solution, edges: impl Iterator<Item = Edge<'c>>, meeting:
         given.dedup();
     }
     if !given.is_empty() || (has_boundary && description.join != Join::Union) {
-        operands.push(Term::set(&given));
+        operands.push(Term::set(solution, &given));
     } else if operands.is_empty() {
-        operands.push(Term::set(&solution.start()));
+        operands.push(Term::set(solution, &solution.start()));
     }
     let mut terms = Vec::new();
     for operand in operands {
@@ -169,19 +233,20 @@ fn join<'c>(solution: &Solution, edges: impl Iterator<Item = Edge<'c>>, meeting:
 /// Works an equation out, as in `out₂ = in₃ ∪ in₅ = {x} ∪ {y} = {x, y}`. `input` gives the values of the
 /// unknowns, and without it the stage that shows them is left out.
 pub fn worked_equation(
-    cfg: &Cfg,
+    solution: &Solution,
     unknown: Term,
     right_side: &[Term],
     input: Option<&dyn Fn(BlockId, Side) -> String>,
-    result: &Set,
+    result: String,
 ) -> String {
+    let cfg = solution.cfg();
     let mut stages: Vec<String> = vec![unknown.text(cfg), right_side.iter().map(|term| term.text(cfg)).collect()];
     if let Some(input) = input {
         let filled =
             |term: &Term| if let &Term::Unknown(side, block) = term { input(block, side) } else { term.text(cfg) };
         stages.push(right_side.iter().map(filled).collect());
     }
-    stages.push(set_string(result));
+    stages.push(result);
     stages.dedup();
     stages.join(" = ")
 }
@@ -189,15 +254,7 @@ pub fn worked_equation(
 /// The word that makes a bare `c` or `f(x)` read as a test. It is empty for any other statement, such as `x > 0`
 /// or `br c`.
 pub fn test_keyword(cfg: &Cfg, block: BlockId, statement: &Statement) -> &'static str {
-    if statement.kind != Kind::Test {
-        return "";
-    }
-    let Some(root) = statement.tree.root() else { return "" };
-    let Some(&value) = root.operands().first() else { return "" };
-    let brackets = ['(', ')', ' '];
-    if statement.text_of(value).trim_matches(brackets) != statement.text.trim_matches(brackets) {
-        return "";
-    }
+    let Some(value) = bare_condition(statement) else { return "" };
     if cfg.leaving(block).count() > 1
         && cfg.leaving(block).all(|edge| edge.flow.outcome.is_none() && edge.flow.label.is_some())
     {
@@ -209,9 +266,28 @@ pub fn test_keyword(cfg: &Cfg, block: BlockId, statement: &Statement) -> &'stati
     }
 }
 
+/// Gives the condition of a test that has no words around it, and so does not say where it leads.
+pub fn bare_condition(statement: &Statement) -> Option<Expr<'_>> {
+    if statement.kind != Kind::Test {
+        return None;
+    }
+    let value = *statement.tree.root()?.operands().first()?;
+    let brackets = ['(', ')', ' '];
+    if statement.text_of(value).trim_matches(brackets) == statement.text.trim_matches(brackets) {
+        Some(value)
+    } else {
+        None
+    }
+}
+
 pub fn with_test_keyword(cfg: &Cfg, block: BlockId, statement: &Statement) -> String {
     match test_keyword(cfg, block, statement) {
         "" => statement.text.to_string(),
         keyword => format!("{keyword} {}", &*statement.text),
     }
+}
+
+/// Whether a name that the user follows is this member. For constants, `x` stands for `x=2` and any other value.
+pub fn stands_for(name: &str, member: &str) -> bool {
+    member.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('='))
 }

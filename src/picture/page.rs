@@ -9,6 +9,7 @@ use super::scene::{self, CHAR_WIDTH, Drawing, LINE_HEIGHT, Number, Room, TextLin
 use super::templates::Templates;
 use super::text::{Continuation, Style, Text};
 use super::theme::{self, Colour, Recolouring, Theme};
+use super::workings::Panel;
 use crate::ir::{Diagnostic, Error};
 
 const MARGIN: f32 = 12.0;
@@ -48,7 +49,7 @@ struct PageData<'a> {
 pub fn room(text: &PageText, options: &DrawOptions) -> Room {
     match options.slide {
         Some(aspect) => Room::Slide(Banners::of(text, options).room_on(aspect)),
-        None => Room::Free,
+        None => options.shaping.space.map_or(Room::Free, Room::Slide),
     }
 }
 
@@ -60,23 +61,30 @@ impl Page {
         templates: &Templates,
     ) -> Result<Self, Error> {
         let banners = Banners::of(text, options);
-        let (size, margin, scale) = match options.slide {
-            Some(aspect) => {
-                let scale = scene::enlargement(drawing.size, drawing.smallest_text, banners.room_on(aspect));
-                (aspect.page(), SLIDE_MARGIN, scale)
-            }
-            None => (banners.page_around(drawing.size), MARGIN, 1.0),
+        let (size, margin) = match options.slide {
+            Some(aspect) => (aspect.page(), SLIDE_MARGIN),
+            None => (banners.page_around(drawing.size), MARGIN),
         };
-        let (above, below) = (banners.height_above(), banners.legend.height());
+        let (mut above, below, mut width) = (banners.height_above(), banners.legend.height(), size.width);
         let palette = options.palette();
+        let mut labels = banners.lines(size, margin, palette.ink);
+        let mut scale = 1.0;
+        if let Some(room) = options.slide.map(|aspect| banners.room_on(aspect)) {
+            scale = scene::enlargement(drawing.size, drawing.smallest_text, room);
+            if let Some(panel) = Panel::share(room, drawing, scale, &text.workings) {
+                let corner = panel.corner + Size::new(margin, margin + above);
+                labels.extend(scene::text_lines(&panel.text(&text.equations), corner, panel.font, palette.ink));
+                (scale, above, width) = (panel.scale, above + panel.takes.height, width - panel.takes.width);
+            }
+        }
         let mut data = PageData {
             width: Number(size.width),
             height: Number(size.height),
             name: options.title.as_deref().unwrap_or(&text.name),
             description: &text.description,
             background: if options.transparent { None } else { Some(palette.paper) },
-            labels: banners.lines(size, margin, palette.ink),
-            x: Number((size.width - drawing.size.width * scale) / 2.0),
+            labels,
+            x: Number((width - drawing.size.width * scale) / 2.0),
             y: Number(above + (size.height - above - below - drawing.size.height * scale) / 2.0),
             scale: format!("{scale:.4}").trim_end_matches('0').trim_end_matches('.').to_owned(),
             drawing: drawing.markup.trim_end(),
@@ -87,6 +95,18 @@ impl Page {
         }
         let smallest_text_on_slide = options.slide.map(|_| drawing.smallest_text * scale);
         Ok(Self { svg: templates.render("page.svg.tera", &data)?, size, smallest_text_on_slide })
+    }
+
+    /// Takes an SVG that is a whole page already.
+    pub fn of_svg(svg: String, size: Size) -> Self {
+        Self { svg, size, smallest_text_on_slide: None }
+    }
+
+    /// Gives what lies between the tags of the SVG itself, to be placed on another page.
+    pub fn inside(&self) -> &str {
+        let after_opening =
+            self.svg.split_once("<svg").and_then(|(_, rest)| rest.split_once('>')).map_or("", |(_, rest)| rest);
+        after_opening.rsplit_once("</svg>").map_or("", |(inside, _)| inside)
     }
 
     /// Warns of a slide that is too full to read.
@@ -120,10 +140,13 @@ impl Banners {
             }
             None => Banner { text, font },
         };
+        let [large, small] = if options.shaping.is_crowded { [20.0, 13.0] } else { [26.0, 18.0] };
+        // On a slide, the workings have a panel of their own.
+        let workings = if options.slide.is_some() { Text::default() } else { text.workings.clone() };
         Self {
-            title: banner(Text::wrapped(title, TITLE_COLUMNS, Continuation::PROSE), 18.0, 26.0),
-            caption: banner(text.caption.clone(), 13.0, 18.0),
-            legend: banner(text.legend.clone(), 12.0, 18.0),
+            title: banner(Text::wrapped(title, TITLE_COLUMNS, Continuation::PROSE), 18.0, large),
+            caption: banner(text.caption.clone().above(workings), 13.0, small),
+            legend: banner(text.legend.clone(), 12.0, small),
         }
     }
 

@@ -46,6 +46,7 @@ impl Continuation {
     pub const STATEMENT: Self = Self { after_space: "\u{a0}\u{a0}", inside_word: "…\u{a0}", prefers_commas: false };
     pub const SET: Self = Self { after_space: "\u{a0}", inside_word: "\u{a0}", prefers_commas: false };
     pub const MEMBERS: Self = Self { prefers_commas: true, ..Self::SET };
+    pub const EQUATION: Self = Self { after_space: "\u{a0}\u{a0}\u{a0}", ..Self::MEMBERS };
     pub const PROSE: Self = Self { after_space: "", inside_word: "", prefers_commas: false };
 }
 
@@ -145,6 +146,16 @@ impl Text {
         self.columns = self.columns.max(other.columns);
         self.rows += other.rows;
         self.bytes = self.bytes.max(other.bytes);
+    }
+
+    /// Puts `run` at the end of the last line if that stays within `width`, and else under it.
+    pub fn append_beside(&mut self, run: Run, width: usize) {
+        let mut runs = vec![run];
+        if let Some(last) = self.lines.pop_if(|last| columns_of(last) + 3 + columns_of(&runs) <= width) {
+            runs = [last, vec![Style::PLAIN.on("\u{a0} \u{a0}")], runs].concat();
+            self.rows -= 1;
+        }
+        self.append(Self::wrapped(runs, width, Continuation::MEMBERS));
     }
 
     pub fn above(mut self, other: Self) -> Self {

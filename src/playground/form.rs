@@ -31,6 +31,8 @@ struct OptionData {
     views: Vec<&'static str>,
     analyses: Vec<&'static str>,
     needs: Option<&'static str>,
+    /// It does not apply while this one is set.
+    rival: Option<&'static str>,
 }
 
 pub fn form() -> FormData {
@@ -58,6 +60,7 @@ pub fn form() -> FormData {
             views: row.views.iter().map(Choice::name).collect(),
             analyses: Analysis::ALL.iter().filter(|each| (row.suits)(each)).map(Analysis::name).collect(),
             needs: row.needs,
+            rival: row.rival,
         });
     }
     FormData { views, options }

@@ -64,7 +64,7 @@ impl View {
             Self::Draw => &[Dot, Svg, Png, Pdf],
             Self::Sets => &[Table, Json, Lv, Csv, Markdown, Latex, Html],
             Self::Steps => &[Table, Json, Markdown, Latex, Pdf, Svg, Png, Dot],
-            Self::Worksheet => &[Markdown, Latex],
+            Self::Worksheet => &[Markdown, Latex, Pdf],
             Self::Ranges => &[Text, Svg, Png, Pdf, Json],
             Self::Interference => &[Dot, Svg, Png, Pdf, Json],
             Self::Report => &[Html],

@@ -3,10 +3,11 @@
 use serde::Serialize;
 
 use super::catalogue::{Format, View};
-use crate::analysis::Analysis;
 use crate::analysis::dataflow::steps::Order;
 use crate::analysis::findings::Lint;
+use crate::analysis::{Analysis, Naming, Terms};
 use crate::cfg::Granularity;
+use crate::document::worksheet::Task;
 use crate::ir::{Error, Language};
 use crate::picture::{Aspect, ShownSets, Theme};
 use crate::render::graphviz::Engine;
@@ -80,7 +81,7 @@ spell!(View, "view" {
     Draw => word("draw", "Draw the control-flow graph, with its sets on nodes and edges").shown_as("Graph"),
     Sets => word("sets", "Print the sets of each block").shown_as("Table"),
     Steps => word("steps", "Show the fixpoint one step at a time").shown_as("Steps"),
-    Worksheet => word("worksheet", "Write an exercise on gen and kill, the equations and their iteration"),
+    Worksheet => word("worksheet", "Write an exercise or an exam, or its solution"),
     Ranges => word("ranges", "Chart each variable's live range beside the program").shown_as("Live ranges"),
     Interference => word("interference", "Draw the interference graph, coloured with registers").shown_as("Interference"),
     Report => word("report", "Write one interactive page that works offline"),
@@ -128,6 +129,23 @@ impl Choice for Analysis {
 spell!(Granularity, "value" {
     Statement => word("statement", "One statement or test").shown_as("statements"),
     Basic => word("basic", "A straight-line run of statements").shown_as("basic blocks"),
+});
+
+spell!(Terms, "value" {
+    GenKill => word("gen-kill", "").shown_as("gen and kill"),
+    UseDef => word("use-def", "").shown_as("use and def"),
+});
+
+spell!(Naming, "value" {
+    Pairs => word("pairs", "(x,3), with (x,?) at the entry"),
+    Named => word("named", "d1, d2 and so on, with none at the entry"),
+});
+
+spell!(Task, "task" {
+    GenKill => word("gen-kill", "The gen and kill of each block").or(&["use-def"]),
+    Equations => word("equations", "The two equations of each block"),
+    Steps => word("steps", "The steps to the fixpoint"),
+    Sets => word("sets", "The final sets"),
 });
 
 spell!(Order, "order" {

@@ -9,7 +9,7 @@ use super::message::Message;
 use super::options::Options;
 use super::request::Request;
 use crate::analysis::{Liveness, Solution, liveness};
-use crate::cfg::{Cfg, Malformed, Program, ReadOptions};
+use crate::cfg::{Cfg, Granularity, Malformed, Program, ReadOptions};
 use crate::ir::{Diagnostic, Error, Source, quoted_list};
 use crate::limits;
 
@@ -34,7 +34,12 @@ impl Job<'_> {
     pub fn read_to_draw<'i>(&mut self, input: &Input<'i>, malformed: Malformed) -> Result<Cow<'i, Program>, Error> {
         let is_for_picture =
             self.request.view.has_laid_out_picture(self.format) && self.options.picture.focus.is_none();
-        self.read_with(input, malformed, ReadOptions { is_for_picture, ..self.options.read.clone() })
+        let mut options = ReadOptions { is_for_picture, ..self.options.read.clone() };
+        // A listing has a set between any two lines, unless basic blocks are asked for.
+        if self.options.picture.listing && self.request.view.has_picture(self.format) {
+            options.blocks = options.blocks.or(Some(Granularity::Statement));
+        }
+        self.read_with(input, malformed, options)
     }
 
     pub fn read_with<'i>(
@@ -81,7 +86,7 @@ impl Job<'_> {
     }
 
     pub fn solve<'c>(&self, cfg: &'c Cfg) -> Result<Solution<'c>, Error> {
-        self.options.picture.analysis.solution(cfg, self.options.strength())
+        self.options.picture.analysis.solution(cfg, self.options.picture.variant())
     }
 
     pub fn solve_all<'p>(&self, program: &'p Program) -> Result<Vec<Solution<'p>>, Error> {

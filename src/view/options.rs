@@ -6,6 +6,7 @@ use crate::analysis::dataflow::steps::Order;
 use crate::analysis::findings::Lint;
 use crate::analysis::registers::Machine;
 use crate::cfg::ReadOptions;
+use crate::document::worksheet::Task;
 use crate::picture::{DrawOptions, ShownSets, Theme};
 use crate::render::graphviz::Engine;
 
@@ -19,6 +20,7 @@ pub struct Options {
     pub order: Order,
     pub registers: Option<Machine>,
     pub steps: bool,
+    pub tasks: Vec<Task>,
     pub solution: bool,
     pub fragment: bool,
     pub practise: bool,

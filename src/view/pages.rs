@@ -1,32 +1,33 @@
 //! From figures to pages, and from pages to the bytes of the format that was asked for.
 
-use std::borrow::Cow;
-
 use super::catalogue::Format;
 use super::job::Job;
+use super::table;
+use crate::analysis::{Analysis, Naming};
+use crate::cfg::Granularity;
 use crate::ir::{Diagnostic, Error};
 use crate::limits;
 use crate::picture::dot::{self, DotStyle};
 use crate::picture::engine::{self, SharedLayout};
-use crate::picture::figure::{Figure, PageText};
+use crate::picture::figure::{Figure, Graph, PageText};
+use crate::picture::fit::{self, TextSize};
 use crate::picture::page::Page;
-use crate::picture::{DrawOptions, fit, scene};
+use crate::picture::{DrawOptions, scene};
 use crate::render;
 use crate::render::graphviz::{self, Engine};
 
 const USUAL_DPI: u32 = 192;
 
 impl Job<'_> {
-    /// The options with which the figure that `make` gives is [fitted](fit) to its slide.
-    pub fn fitted<'o, S: ?Sized>(
+    /// Gives the options with which a picture is [fitted](fit) to its slide.
+    pub fn fitted(
         &mut self,
-        options: &'o DrawOptions,
-        subject: &S,
-        make: impl for<'f> Fn(&'f S, &'f DrawOptions) -> Result<Figure<'f>, Error>,
-    ) -> Result<Cow<'o, DrawOptions>, Error> {
-        let fitted = fit::fitted(options, |options| fit::text_size(&make(subject, options)?, options))?;
-        if matches!(fitted, Cow::Owned(_)) {
-            self.say(Diagnostic::note(fit::NOTE));
+        asked: &DrawOptions,
+        text_size: impl Fn(&DrawOptions) -> Result<Option<TextSize>, Error>,
+    ) -> Result<DrawOptions, Error> {
+        let fitted = fit::fitted(asked, text_size)?;
+        if fitted.sets != asked.sets {
+            self.say(Diagnostic::note(fit::note(fitted.sets)));
         }
         Ok(fitted)
     }
@@ -89,17 +90,43 @@ impl Job<'_> {
                     |figure: &Figure| Ok((dot::string(figure, options, style, templates)?, figure.page_text.clone()));
                 self.pages_by_graphviz(&workers.map(figures, as_dot)?, options)?
             }
-            // What a lone figure holds is made once, for its layout and for its page.
-            None if std::ptr::eq(figures, std::slice::from_ref(model)) => {
-                vec![engine::page(model, options, templates)?]
+            None if options.listing || std::ptr::eq(figures, std::slice::from_ref(model)) => {
+                workers.map(figures, |figure| engine::page(figure, options, templates))?
             }
             None => {
                 let layout = SharedLayout::of(model, options, templates)?;
                 workers.map(figures, |figure| layout.page(figure))?
             }
         };
-        self.warn_of_small_text(&pages[0], &engine::how_to_enlarge(model, options));
+        self.warn_of_small_text(&pages[0], &self.how_to_enlarge(model, options));
         Ok(pages)
+    }
+
+    fn how_to_enlarge(&self, figure: &Figure, options: &DrawOptions) -> String {
+        let has_runs = |graph: &Graph| graph.topology.nodes().any(|node| graph.parts.node(node).statements.len() > 1);
+        let is_graph = !options.listing;
+        let has_pairs = matches!(options.analysis, Analysis::Reaching) && options.naming == Naming::Pairs;
+        let remedies = [
+            ("listing", "", is_graph),
+            ("definitions", " named", has_pairs),
+            ("bits", "", !options.bits && !options.analysis.is_live() && options.analysis.has_gen_and_kill()),
+            (
+                "blocks",
+                " basic",
+                !figure.graphs.iter().any(has_runs) && self.options.read.blocks != Some(Granularity::Basic),
+            ),
+            ("sets", " edges", is_graph && options.sets_on_nodes()),
+            ("function", " NAME", figure.graphs.len() + figure.listings.len() > 1),
+            ("radius", " 1", is_graph && options.focus.is_some()),
+            ("focus", " LABEL", is_graph && options.focus.is_none()),
+        ];
+        let mut untried = Vec::new();
+        for (name, value, applies) in remedies {
+            if applies && table::find(name).is_some_and(|row| row.views.contains(&self.request.view)) {
+                untried.push(format!("`--{name}{value}`"));
+            }
+        }
+        if untried.is_empty() { "shorten the program".to_owned() } else { format!("try {}", untried.join(" or ")) }
     }
 
     pub fn warn_of_small_text(&mut self, page: &Page, advice: &str) {
@@ -111,7 +138,7 @@ impl Job<'_> {
     /// This is `None` if the built-in engine is to draw. That cannot honour an edited DOT template.
     fn style_for_graphviz(&self, figure: &Figure, options: &DrawOptions) -> Result<Option<DotStyle>, Error> {
         let is_built_in = self.options.engine == Engine::Builtin;
-        if is_built_in && !self.host.templates.is_edited(dot::TEMPLATE) {
+        if is_built_in && (options.listing || !self.host.templates.is_edited(dot::TEMPLATE)) {
             return Ok(None);
         }
         // The limits on a picture hold for both engines.

@@ -91,7 +91,9 @@ impl Request {
         let mut added = Vec::new();
         for row in OPTIONS {
             let Some((_, text)) = defaults.values.iter().find(|(each, _)| each.name == row.name) else { continue };
-            if !self.is_given(row.name) && self.misfit(row).is_none() {
+            let has_rival =
+                OPTIONS.iter().any(|other| other.rival == Some(row.name) && other.is_set(&mut self.options));
+            if !self.is_given(row.name) && !has_rival && self.misfit(row).is_none() {
                 row.set(&mut self.options, Some(text)).expect("a default is tried when it is added");
                 added.push(row.name);
             }
@@ -119,7 +121,8 @@ impl Request {
         }
         let options = &mut self.options;
         options.picture.sets = options.sets.unwrap_or_default();
-        options.picture.fit_sets = options.sets.is_none();
+        options.picture.fit_sets =
+            options.sets.is_none() && table::find("sets").is_some_and(|row| row.views.contains(&self.view));
         options.picture.theme = options.theme.unwrap_or_default();
         Ok(())
     }
@@ -137,8 +140,11 @@ impl Request {
                 format!("`{view}` is about live variables, so it cannot go with `--analysis {}`", analysis.name());
             return refused(message, its_views());
         }
-        if !is_affected && !row.tolerated_by.contains(&self.view) {
+        if !is_affected && !row.is_notation && !row.tolerated_by.contains(&self.view) {
             return refused(format!("`--{name}` cannot go with `{view}`"), its_views());
+        }
+        if row.is_notation && !(row.suits)(&analysis) {
+            return idle(format!("`--{name}` has no effect on {}", analysis.members_are()), "leave it out".to_owned());
         }
         if !(row.suits)(&analysis) {
             let suited: Vec<&str> =
@@ -156,6 +162,14 @@ impl Request {
             return refused(
                 format!("`--{name}` needs `--{}` too", needed.name),
                 format!("add it, or leave out `--{name}`"),
+            );
+        }
+        if let Some(rival) = row.rival.and_then(table::find)
+            && rival.is_set(&mut self.options)
+        {
+            return refused(
+                format!("`--{name}` cannot go with `--{}`", rival.name),
+                "leave out one of the two".to_owned(),
             );
         }
         if !is_affected {

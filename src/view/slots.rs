@@ -89,8 +89,14 @@ impl<C: Choice> Slot for Vec<C> {
     }
 }
 
+/// A comma inside brackets belongs to its item, as in `(x,3)`.
 fn items(list: &str) -> impl Iterator<Item = &str> {
-    list.split(',').map(str::trim).filter(|item| !item.is_empty())
+    let mut depth = 0;
+    let is_separator = move |c: char| {
+        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
+        c == ',' && depth <= 0
+    };
+    list.split(is_separator).map(str::trim).filter(|item| !item.is_empty())
 }
 
 impl<C: Choice + Default> Slot for C {

@@ -40,6 +40,10 @@ pub struct Row {
     /// Whether it shows in a format. Where it does not, there is a warning.
     pub shows_in: fn(View, Format) -> bool,
     pub suits: fn(&Analysis) -> bool,
+    /// It only chooses words and signs. So where it does not apply, a warning will do.
+    pub is_notation: bool,
+    /// It cannot go with this option.
+    pub rival: Option<&'static str>,
     /// An option without which it means nothing.
     pub needs: Option<&'static str>,
     pub doors: &'static [Door],
@@ -68,15 +72,24 @@ const ANY: Row = Row {
     tolerated_by: &[],
     shows_in: |_, _| true,
     suits: |_| true,
+    is_notation: false,
+    rival: None,
     needs: None,
     doors: &[Door::CommandLine, Door::Config, Door::Block, Door::Playground, Door::Library],
 };
 const INPUT: Row = Row { heading: OF_INPUT, ..ANY };
+const NOTATION: Row =
+    Row { heading: "Notation", views: &[Draw, Sets, Steps, Worksheet, Report, Why, Diff], is_notation: true, ..ANY };
 const PICTURE: Row = Row { heading: "Picture", views: PICTURES, shows_in: View::has_picture, ..ANY };
 
 /// A chart of live ranges is much the same as text and as a picture.
 fn is_picture_or_chart(view: View, format: Format) -> bool {
     view.has_picture(format) || (view, format) == (Ranges, Format::Text)
+}
+
+/// Data for other programs keeps its names and its lists. `why` and `diff` tell of sets in sentences.
+fn shows_notation(_: View, format: Format) -> bool {
+    !matches!(format, Format::Json | Format::Csv | Format::Lv) && format != Format::Text
 }
 
 /// An option comes after those that decide whether it applies.
@@ -142,12 +155,40 @@ pub const OPTIONS: &[Row] = &[
         ..INPUT
     },
     Row {
+        name: "terms",
+        label: "Terms",
+        help: "What the two sets of a block are called in liveness [default: gen-kill]",
+        value_name: "TERMS",
+        slot: |options| &mut options.picture.terms,
+        shows_in: |view, format| shows_notation(view, format) && (view != Steps || view.has_picture(format)),
+        suits: Analysis::is_live,
+        ..NOTATION
+    },
+    Row {
+        name: "definitions",
+        label: "Definitions",
+        help: "What reaching definitions are called [default: pairs]",
+        value_name: "STYLE",
+        slot: |options| &mut options.picture.naming,
+        suits: |analysis| matches!(analysis, Analysis::Reaching),
+        ..NOTATION
+    },
+    Row {
+        name: "bits",
+        label: "Bit vectors",
+        help: "Write sets as bit vectors, with a key to the positions",
+        slot: |options| &mut options.picture.bits,
+        shows_in: shows_notation,
+        suits: Analysis::has_gen_and_kill,
+        ..NOTATION
+    },
+    Row {
         name: "order",
         label: "Order",
         help: "The order in which the sets are computed [default: kleene]",
         value_name: "ORDER",
         slot: |options| &mut options.order,
-        views: &[Steps, Report],
+        views: &[Steps, Worksheet, Report],
         tolerated_by: &[Draw, Ranges],
         ..ANY
     },
@@ -171,6 +212,15 @@ pub const OPTIONS: &[Row] = &[
         ..ANY
     },
     Row {
+        name: "tasks",
+        label: "Tasks",
+        help: "What to ask for, in this order [default: gen-kill,equations,steps]",
+        value_name: "TASK",
+        slot: |options| &mut options.tasks,
+        views: &[Worksheet],
+        ..ANY
+    },
+    Row {
         name: "solution",
         label: "Solution",
         help: "Fill in the answers",
@@ -181,10 +231,11 @@ pub const OPTIONS: &[Row] = &[
     Row {
         name: "fragment",
         label: "Fragment",
-        help: "Write a part to paste into another page",
+        help: "Write a part to put into a page or document of your own",
         slot: |options| &mut options.fragment,
-        views: &[Report],
-        doors: &[Door::CommandLine, Door::Playground, Door::Library],
+        views: &[Worksheet, Report],
+        shows_in: |_, format| format != Format::Pdf,
+        doors: NOT_IN_CONFIG,
         ..ANY
     },
     Row {
@@ -237,11 +288,20 @@ pub const OPTIONS: &[Row] = &[
         ..ANY
     },
     Row {
+        name: "listing",
+        label: "As a listing",
+        help: "Show the program as lines of text with the sets between them, in place of the graph",
+        slot: |options| &mut options.picture.listing,
+        views: &[Draw, Steps],
+        ..PICTURE
+    },
+    Row {
         name: "sets",
         label: "Sets",
         help: "Where the sets appear [default: both, but edges on a crowded slide]",
         value_name: "WHERE",
         slot: |options| &mut options.sets,
+        rival: Some("listing"),
         views: GRAPHS,
         tolerated_by: &[Ranges, Interference],
         ..PICTURE
@@ -259,10 +319,9 @@ pub const OPTIONS: &[Row] = &[
     Row {
         name: "highlight",
         label: "Highlight",
-        help: "Colour the live ranges of these variables, with their writes and reads marked",
+        help: "Colour where these members hold: variables, definitions or expressions",
         value_name: "X,Y",
         slot: |options| &mut options.picture.highlight,
-        suits: Analysis::is_live,
         ..PICTURE
     },
     Row {
@@ -281,6 +340,7 @@ pub const OPTIONS: &[Row] = &[
         label: "Blank",
         help: "Leave the sets empty, on the layout of the answer",
         slot: |options| &mut options.picture.blank,
+        rival: Some("steps"),
         views: &[Draw, Steps, Worksheet, Ranges, Interference, Why],
         tolerated_by: &[Report],
         shows_in: is_picture_or_chart,
@@ -291,6 +351,7 @@ pub const OPTIONS: &[Row] = &[
         label: "Loops and dominators",
         help: "Shade loops, mark irreducible and critical edges, and name immediate dominators",
         slot: |options| &mut options.picture.structure,
+        rival: Some("listing"),
         views: GRAPHS,
         tolerated_by: &[Interference],
         ..PICTURE
@@ -301,6 +362,7 @@ pub const OPTIONS: &[Row] = &[
         help: "Draw only the blocks near this one",
         value_name: "LABEL",
         slot: |options| &mut options.picture.focus,
+        rival: Some("listing"),
         views: FOCUSED_GRAPHS,
         tolerated_by: &[Interference],
         ..PICTURE

@@ -7,11 +7,12 @@
  * @typedef {{label: string, in: number[], out: number[], equations: string[], uncertain: Side[]}} Block
  * @typedef {object} Model Members are positions in `variables`, and the exit is the block after the last.
  * @property {string} name
- * @property {{name: string, forward: boolean, of_variables: boolean, start: string, gen_and_kill: string}} analysis
+ * @property {{name: string, forward: boolean, of_variables: boolean, start: string, gen_and_kill: string, terms: string[]}} analysis
  * @property {string[]} variables
  * @property {number} entry
  * @property {number[]} exit What is given at the exit, or for a forward analysis at the entry.
  * @property {number[]} start
+ * @property {number[] | null} bits The member of each bit, where sets are written as bit vectors.
  * @property {number | null} highlight
  * @property {string} order
  * @property {Block[]} blocks
@@ -78,15 +79,19 @@ function setPieces(model, { members, added, removed = [], uncertain }, traced) {
   if (!members) return [["?", ""]];
   const isBottom = (/** @type {number} */ id) => model.variables[id] === "⊥";
   if (members.some(isBottom)) return [[`⊥${mark}`, ""]];
+  const classesOf = (/** @type {number} */ id) => `${id === traced ? "traced" : ""} ${added.includes(id) ? "added" : removed.includes(id) ? "removed" : ""}`.trim();
+  if (model.bits?.length) {
+    const isGrouped = model.bits.length > 8;
+    /** @type {[string, string][][]} */
+    const bits = model.bits.map((id, at) => [[isGrouped && at && at % 4 === 0 ? " " : "", ""], [members.includes(id) ? "1" : "0", classesOf(id).replace("removed", "added")]]);
+    return [...bits.flat(), [mark, ""]];
+  }
   // What has just left is still there, struck out.
   const listed = union(members, removed).filter((id) => !isBottom(id));
   if (!listed.length) return [[`∅${mark}`, ""]];
   /** @type {[string, string][]} */
   const pieces = [];
-  for (const id of listed) {
-    const classes = `${id === traced ? "traced" : ""} ${added.includes(id) ? "added" : removed.includes(id) ? "removed" : ""}`.trim();
-    pieces.push([pieces.length ? ", " : "{", ""], [model.variables[id], classes]);
-  }
+  for (const id of listed) pieces.push([pieces.length ? ", " : "{", ""], [model.variables[id], classesOf(id)]);
   return [...pieces, [`}${mark}`, ""]];
 }
 

@@ -38,7 +38,7 @@ function details(root, model, state) {
     return [element("p", "caption", "Block"), element("p", "hint", "Pick a line, a node or a row to see its equations.")];
   }
   const [block, row] = [model.blocks[state.block], one(root, `tr[data-block="${state.block}"]`)];
-  const facts = (model.analysis.gen_and_kill ? ["gen", "kill"] : []).map((name) => [name, one(row, `[data-set="${name}"]`).textContent ?? ""]);
+  const facts = (model.analysis.gen_and_kill ? ["gen", "kill"] : []).map((name, at) => [model.analysis.terms[at], one(row, `[data-set="${name}"]`).textContent ?? ""]);
   // The equations' values are those of the answer, so the other modes get them without.
   const shown = (/** @type {string} */ equation) => (state.mode === "explore" ? equation : equation.split(" = ", 2).join(" = "));
   const sides = model.analysis.forward ? ["in", "out"] : ["out", "in"];

@@ -39,6 +39,7 @@ function mountField({ cell, side, index }, model, state, saved, save, repaint) {
   const [input, verdict, note] = [element("input", ""), element("small", ""), element("span", "note")];
   const hint = element("button", "ask", "Hint");
   const answer = model.blocks[index][side].map((id) => model.variables[id]);
+  const written = setPieces(model, { members: model.blocks[index][side], added: [] }, null).map(([text]) => text).join("");
   const name = `${model.analysis.of_variables ? `Live ${side}` : `The ${side} set`} of block ${model.blocks[index].label}`;
   input.setAttribute("aria-label", name);
   Object.assign(input, { autocapitalize: "off", autocomplete: "off", spellcheck: false, size: 8 });
@@ -55,7 +56,7 @@ function mountField({ cell, side, index }, model, state, saved, save, repaint) {
     if (input.value !== attempt.typed) input.value = attempt.typed;
     const counted = [missing.length && `${missing.length} missing`, extra.length && `${extra.length} too many`];
     verdict.textContent = isWrong ? `✗ ${counted.filter(Boolean).join(", ")}` : attempt.counts ? "✓ right" : "";
-    note.textContent = attempt.isShown && !attempt.counts ? `answer: ${answer.length ? `{${answer.join(", ")}}` : "∅"}` : "";
+    note.textContent = attempt.isShown && !attempt.counts ? `answer: ${written}` : "";
     hint.hidden = !isWrong || attempt.isShown;
     input.setAttribute("aria-invalid", String(isWrong));
     cell.classList.toggle("right", attempt.counts);
@@ -88,7 +89,12 @@ function mountField({ cell, side, index }, model, state, saved, save, repaint) {
  * @param {string} typed @param {Model} model */
 function typedMembers(typed, model) {
   const text = typed.normalize("NFC");
-  if (model.analysis.of_variables) return text.split(/[\s,;{}[\]"]+/);
+  const digits = text.replace(/\s/g, "");
+  if (model.bits && /^[01]+$/.test(digits)) {
+    // A vector of another length is taken for one wrong member, and the hint then shows it.
+    return digits.length === model.bits.length ? model.bits.filter((_, at) => digits[at] === "1").map((id) => model.variables[id]) : [digits];
+  }
+  if (model.analysis.of_variables || /^[\s{},]*(d\d+[\s{},]*)+$/.test(text)) return text.split(/[\s,;{}[\]"]+/);
   const bare = (/** @type {string} */ name) => name.replace(/\s/g, "").replaceAll("−", "-");
   const words = [""];
   let depth = 0;

@@ -140,7 +140,7 @@ fn the_stored_sets_of_c_are_checked_against_their_source() {
 #[test]
 fn options_for_liveness_alone_are_refused() {
     let folder = folder();
-    for option in ["--strong", "--dead", "--highlight x", "--live-out x"] {
+    for option in ["--strong", "--dead", "--live-out x"] {
         for command in [
             "draw p.while",
             "steps p.while",

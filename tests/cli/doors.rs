@@ -269,9 +269,17 @@ fn hold_option(plain: &Case, option: &Value) -> bool {
     let value = match option["form"]["words"].as_array() {
         Some(words) if !["lang", "theme", "sets"].contains(&name) => words.last().unwrap()["name"].as_str().unwrap(),
         _ if option["form"]["kind"] == "tick" => "true",
+        _ if name == "highlight" && plain.options[0].1 != "live" => member_for(&plain.options[0].1),
         _ => sample_text(name),
     };
-    let base = option["needs"].as_str().map_or(plain.clone(), |needed| plain.with(needed, sample_text(needed)));
+    let mut base = option["needs"].as_str().map_or(plain.clone(), |needed| plain.with(needed, sample_text(needed)));
+    // A graph names the two sets only where it shows them.
+    if name == "terms"
+        && matches!(plain.format.1, Format::Svg | Format::Dot)
+        && plain.view.1.formats().contains(&Format::Dot)
+    {
+        base = base.with("gen-kill", "true");
+    }
     let case = base.with(name, value);
     let answer = case.hold_all_doors();
     let (Ok(output), Ok(before)) = (&answer, base.through_library()) else { return false };

@@ -42,7 +42,7 @@ fn a_crowded_slide_warns_and_suggests() {
 }
 
 /// The page, and the geometry of every border, line and arrowhead.
-fn geometry(svg: &str) -> Vec<String> {
+pub fn geometry(svg: &str) -> Vec<String> {
     let document = roxmltree::Document::parse(svg).unwrap();
     let fixed = document
         .descendants()
@@ -150,7 +150,10 @@ fn latex_compiles_as_it_is() {
         let log = folder.tool("pdflatex", &format!("-halt-on-error -interaction=nonstopmode {name}")).exits(0).stdout;
         assert!(name == "table" || !log.contains("Overfull \\hbox"), "{log}");
     }
-    assert!(folder.read("answer.tex").matches("\\hline step").count() > 2, "the table is cut to the page's width");
+    assert!(
+        folder.read("answer.tex").contains("\\hline step & set & becomes"),
+        "many steps are listed by their changes"
+    );
 }
 
 #[test]

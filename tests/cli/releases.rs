@@ -79,9 +79,10 @@ fn the_marks_of_release_2_are_known() {
         assert!(said.contains(&format!("talk-03.{extension}, which an earlier run wrote")), "{said}");
     }
     assert!(folder.run("worksheet two.while").exits(0).stderr.contains("is two-cfg.svg"));
-    assert!(
-        folder.pipe("worksheet - -T latex", folder.read("two.while")).exits(0).stderr.contains("is worksheet-cfg.pdf")
-    );
+    // A picture from standard input is known by its bytes. Today's is laid out for paper, so the old one stays.
+    let old = std::fs::read(folder.path("worksheet-cfg.pdf")).unwrap();
+    let said = folder.pipe("worksheet - -T latex", folder.read("two.while")).exits(0).stderr;
+    assert!(said.contains("is worksheet-cfg-2.pdf") && std::fs::read(folder.path("worksheet-cfg.pdf")).unwrap() == old);
 }
 
 #[test]

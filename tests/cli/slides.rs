@@ -127,7 +127,7 @@ fn the_irreducible_edge_is_the_one_drawn_as_a_back_edge() {
 #[test]
 fn a_crowded_slide_suggests_only_what_has_not_been_tried() {
     let said = pipe("draw - --slide --blocks basic -T svg", long_loop(60)).exits(0).stderr;
-    assert!(said.contains("try `--focus LABEL`"), "{said}");
+    assert!(said.contains("try `--listing` or `--focus LABEL`"), "{said}");
 }
 
 #[test]

@@ -43,6 +43,8 @@ pub struct Description {
     pub key: &'static str,
     /// The words that explain gen and kill. They are empty for an analysis that has neither.
     pub gen_and_kill: &'static str,
+    /// What those two sets are called.
+    pub terms: [&'static str; 2],
     /// What happens to a member as a statement adds it, and as one removes it.
     pub gained_and_lost: [&'static str; 2],
     /// The members are the function's variables, so their ranges can be followed through its text.

@@ -38,6 +38,16 @@ pub trait Problem: Sized + Sync {
 
     fn members(&self, value: &Self::Value) -> Set<'_>;
 
+    /// Gives every member that a set could have, in the order of a bit vector, if there is such a list.
+    fn all_members(&self) -> Option<Set<'_>> {
+        None
+    }
+
+    /// Gives what to write before a statement, such as `d3:`, if members are named after statements.
+    fn tag(&self, _place: Place) -> String {
+        String::new()
+    }
+
     fn difference(&self, earlier: &Self::Value, later: &Self::Value) -> Change<'_> {
         Change::between(&self.members(earlier), &self.members(later))
     }

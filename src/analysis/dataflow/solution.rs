@@ -1,22 +1,27 @@
 //! A solved problem, with its type hidden. Pictures and documents ask it for named sets and for words.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::OnceLock;
 
+use indexmap::IndexSet;
+
 use super::description::{Description, Direction, Side};
 use super::doubt::Doubt;
-use super::problem::{Death, Formula, Problem, Set, Topic, Values};
+use super::problem::{BOTTOM, Death, Formula, Problem, Set, Topic, Values};
 use super::sets::{Sets, Valued};
 use super::solver;
 use super::steps::{self, Iteration, Order, State, Step, Stepper};
 use crate::cfg::{Cfg, Edge};
-use crate::ir::{BlockId, Error};
+use crate::ir::{BlockId, Error, Place};
 use crate::limits;
 
 pub struct Solution<'c> {
     cfg: &'c Cfg,
     solved: Box<dyn Solved + 'c>,
     doubt: OnceLock<Doubt>,
+    /// Where sets are written as bit vectors, this has the member of each bit, from the left.
+    pub bits: Option<IndexSet<String>>,
 }
 
 /// What [`Problem`] offers, without its type of value.
@@ -25,7 +30,8 @@ trait Solved: Sets {
     fn start(&self) -> Set<'_>;
     fn boundary(&self) -> Set<'_>;
     fn carried(&self, edge: Edge) -> Set<'_>;
-
+    fn all_members(&self) -> Option<Set<'_>>;
+    fn tag(&self, place: Place) -> String;
     fn deaths(&self, block: BlockId) -> Vec<Option<Death>>;
     fn topic(&self, typed: &str, block: BlockId, side: Side) -> Option<Topic<'_>>;
     fn stepper(&self, order: Order) -> Box<dyn Stepper<'_> + '_>;
@@ -48,6 +54,14 @@ impl<P: Problem> Solved for Valued<Box<P>, P::Value> {
         self.problem.carried(edge).map_or(Set::new(), |value| self.problem.members(&value))
     }
 
+    fn all_members(&self) -> Option<Set<'_>> {
+        self.problem.all_members()
+    }
+
+    fn tag(&self, place: Place) -> String {
+        self.problem.tag(place)
+    }
+
     fn deaths(&self, block: BlockId) -> Vec<Option<Death>> {
         self.problem.deaths(block, &self.values)
     }
@@ -66,7 +80,38 @@ impl<'c> Solution<'c> {
     pub fn of<P: Problem + 'c>(cfg: &'c Cfg, mut problem: P) -> Result<Self, Error> {
         let values: Values<P::Value> = solver::solve(&mut problem, limits::SET_WEIGHT)?;
         let solved = Box::new(Valued { problem: Box::new(problem), values, on_edges: Default::default() });
-        Ok(Self { cfg, solved, doubt: OnceLock::new() })
+        Ok(Self { cfg, solved, doubt: OnceLock::new(), bits: None })
+    }
+
+    pub fn use_bits(&mut self) -> Result<(), Error> {
+        let Some(members) = self.solved.all_members() else { return Ok(()) };
+        Error::check_limit(members.len(), limits::BITS, "bits in a vector", "leave out `--bits`")?;
+        self.bits = Some(members.into_iter().map(String::from).collect());
+        Ok(())
+    }
+
+    pub fn tag(&self, place: Place) -> String {
+        self.solved.tag(place)
+    }
+
+    /// Gives the name that sets have for a member which the user has typed, perhaps with other spaces.
+    pub fn member_called(&self, typed: &str) -> Option<String> {
+        if self.description().is_of_variables {
+            return self.cfg.find_variable(typed).map(|_| typed.to_owned());
+        }
+        if let Some(topic) = self.topic(typed, self.cfg.entry, Side::In) {
+            return Some(topic.member);
+        }
+        if self.members().contains(typed) { Some(typed.to_owned()) } else { None }
+    }
+
+    /// Gives all members that there could be, or where that is not known, those of the solution.
+    pub fn members(&self) -> IndexSet<Cow<'_, str>> {
+        if let Some(all) = self.solved.all_members() {
+            return all.into_iter().collect();
+        }
+        let sets = self.cfg.blocks().flat_map(|block| Side::BOTH.map(|side| self.at(block, side)));
+        sets.flatten().filter(|member| member != BOTTOM).collect()
     }
 
     pub fn cfg(&self) -> &'c Cfg {

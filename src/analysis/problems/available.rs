@@ -27,6 +27,7 @@ pub const AVAILABLE: ExpressionAnalysis = ExpressionAnalysis {
         key: "",
         gen_and_kill: "the expressions that it computes and does not spoil afterwards (gen) and all expressions \
             with a variable that it writes (kill)",
+        terms: ["gen", "kill"],
         gained_and_lost: ["becomes available", "is spoilt"],
         is_of_variables: false,
         is_strong: false,

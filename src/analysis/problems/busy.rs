@@ -28,6 +28,7 @@ pub const VERY_BUSY: ExpressionAnalysis = ExpressionAnalysis {
         key: "",
         gen_and_kill: "the expressions that it computes before spoiling them (gen) and all expressions with a \
             variable that it writes (kill)",
+        terms: ["gen", "kill"],
         gained_and_lost: ["becomes very busy", "stops being so"],
         is_of_variables: false,
         is_strong: false,

@@ -31,6 +31,7 @@ pub const DESCRIPTION: &Description = &Description {
     definition: ["A variable is ", "constant", " at a point if it has the same value there whichever path is taken."],
     key: "a variable that is not listed is ⊤",
     gen_and_kill: "",
+    terms: ["gen", "kill"],
     gained_and_lost: ["becomes known", "no longer holds"],
     is_of_variables: false,
     is_strong: false,

@@ -16,6 +16,7 @@ use crate::analysis::bitset::VarSet;
 use crate::analysis::dataflow::{
     self, Act, Change, Death, Description, Direction, Doubt, Formula, Join, Problem, Set, Side, Topic, Values,
 };
+use crate::analysis::variant::{Strength, Terms};
 use crate::cfg::{Cfg, Edge, PerBlock};
 use crate::ir::{BlockId, Kind, Place, Statement, VarId};
 
@@ -28,26 +29,18 @@ const PLAIN: Description = Description {
     definition: ["A variable is ", "live", " at a point if some path from there reads it before writing it."],
     key: "",
     gen_and_kill: "the variables that it reads before writing them (gen) and those that it writes (kill)",
+    terms: ["gen", "kill"],
     gained_and_lost: ["becomes live", "becomes dead"],
     is_of_variables: true,
     is_strong: false,
     names_blocks: false,
 };
 
-const STRONG: Description = Description { is_strong: true, ..PLAIN };
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Strength {
-    #[default]
-    Plain,
-    /// A read in a dead assignment does not count.
-    Strong,
-}
-
 #[derive(Debug)]
 pub struct LiveVariables<'c> {
     pub cfg: &'c Cfg,
     strength: Strength,
+    description: Description,
     faint_phis: FaintPhis,
     /// Under strong liveness this holds the plain solution, once that is asked for.
     plain: OnceLock<Values<VarSet>>,
@@ -64,7 +57,7 @@ impl Problem for LiveVariables<'_> {
 
     #[inline]
     fn description(&self) -> &Description {
-        if self.strength == Strength::Strong { &STRONG } else { &PLAIN }
+        &self.description
     }
 
     #[inline]
@@ -121,6 +114,10 @@ impl Problem for LiveVariables<'_> {
 
     fn members(&self, live: &VarSet) -> Set<'_> {
         live.iter().map(|variable| self.cfg.variable(variable).into()).collect()
+    }
+
+    fn all_members(&self) -> Option<Set<'_>> {
+        Some(self.cfg.variable_names().map(Into::into).collect())
     }
 
     fn difference(&self, earlier: &VarSet, later: &VarSet) -> Change<'_> {
@@ -200,7 +197,17 @@ impl Problem for LiveVariables<'_> {
 impl<'c> LiveVariables<'c> {
     pub fn new(cfg: &'c Cfg, strength: Strength) -> Self {
         let faint_phis = if strength == Strength::Strong { FaintPhis::all_of(cfg) } else { FaintPhis::default() };
-        Self { cfg, strength, faint_phis, plain: OnceLock::new(), doubt: OnceLock::new() }
+        let description = Description { is_strong: strength == Strength::Strong, ..PLAIN };
+        Self { cfg, strength, description, faint_phis, plain: OnceLock::new(), doubt: OnceLock::new() }
+    }
+
+    pub fn in_terms(mut self, terms: Terms) -> Self {
+        if terms == Terms::UseDef {
+            self.description.terms = ["use", "def"];
+            self.description.gen_and_kill =
+                "the variables that it reads before writing them (use) and those that it writes (def)";
+        }
+        self
     }
 
     #[inline]

@@ -6,17 +6,19 @@
 //! out(n) = (in(n) ∖ kill(n)) ∪ gen(n)        for x := e, gen is (x,n), and kill is every definition of x
 //! ```
 //!
-//! A write that may not happen, or that changes only a part of x, defines x and kills nothing.
+//! A write that may not happen, or that changes only a part of x, defines x and kills nothing. Courses that call
+//! the definitions `d1`, `d2` and so on have none at the entry, and let a definition kill only the others.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
-use super::definitions::{DefinitionSet, Definitions};
-use crate::analysis::bitset::VarSet;
+use super::definitions::{DefinitionId, DefinitionSet, Definitions};
 use crate::analysis::dataflow::{
     Act, Change, Description, Direction, Formula, Join, Problem, Set, Topic, Values, walk,
 };
+use crate::analysis::variant::{Naming, Variant};
 use crate::cfg::Cfg;
-use crate::ir::{BlockId, Error, Place, Statement};
+use crate::ir::{BlockId, Error, Place, Statement, VarId};
 use crate::limits;
 
 pub const DESCRIPTION: &Description = &Description {
@@ -32,20 +34,58 @@ pub const DESCRIPTION: &Description = &Description {
     ],
     key: "(x,n) is written at n, and (x,?) before the entry",
     gen_and_kill: "the definitions that leave it (gen) and all definitions of the variables that it writes (kill)",
+    terms: ["gen", "kill"],
     gained_and_lost: ["generated", "killed"],
     is_of_variables: false,
     is_strong: false,
     names_blocks: true,
 };
 
+const NAMED: &Description = &Description {
+    key: "a definition has its name before its statement",
+    gen_and_kill: "the definitions that leave it (gen) and all other definitions of the variables that it writes (kill)",
+    ..*DESCRIPTION
+};
+
 pub struct ReachingDefinitions<'c> {
     cfg: &'c Cfg,
     definitions: Definitions,
+    variant: Variant,
 }
 
 impl<'c> ReachingDefinitions<'c> {
-    pub fn new(cfg: &'c Cfg) -> Result<Self, Error> {
-        Ok(Self { cfg, definitions: Definitions::of(cfg)? })
+    pub fn new(cfg: &'c Cfg, variant: Variant) -> Result<Self, Error> {
+        Ok(Self { cfg, definitions: Definitions::of(cfg, variant.naming)?, variant })
+    }
+
+    fn kill(&self, block: BlockId) -> Set<'_> {
+        let mut killers: BTreeMap<VarId, Vec<DefinitionId>> = BTreeMap::new();
+        for statement in 0..self.cfg.block(block).statements.len() {
+            for &id in self.definitions.made_at(Place { block, statement }) {
+                if self.definitions.all[id].kills {
+                    killers.entry(self.definitions.all[id].variable).or_default().push(id);
+                }
+            }
+        }
+        let mut killed = DefinitionSet::default();
+        let mut wholly_killed = Vec::new();
+        for (variable, killers) in killers {
+            let all = &self.definitions.of_variable[variable];
+            if !self.variant.has_bits && all.iter().nth(limits::LISTED_KILLS).is_some() {
+                wholly_killed.extend(
+                    all.iter().next().map(|first| (first, format!("({},*)", self.cfg.variable(variable)).into())),
+                );
+                continue;
+            }
+            killed.add_all(all);
+            if let (Naming::Named, &[only]) = (self.variant.naming, &killers[..]) {
+                killed.remove(only);
+            }
+        }
+        let mut listed: Vec<(DefinitionId, Cow<str>)> =
+            killed.iter().zip(self.members(&killed)).chain(wholly_killed).collect();
+        listed.sort_by_key(|&(id, _)| id);
+        listed.into_iter().map(|(_, name)| name).collect()
     }
 }
 
@@ -57,7 +97,7 @@ impl Problem for ReachingDefinitions<'_> {
     }
 
     fn description(&self) -> &Description {
-        DESCRIPTION
+        if self.variant.naming == Naming::Named { NAMED } else { DESCRIPTION }
     }
 
     fn start(&self) -> DefinitionSet {
@@ -65,7 +105,9 @@ impl Problem for ReachingDefinitions<'_> {
     }
 
     fn boundary(&self) -> DefinitionSet {
-        DefinitionSet::from_ascending(self.definitions.of_variable.iter().filter_map(|all| all.iter().next()))
+        DefinitionSet::from_ascending(
+            self.definitions.all.indices().filter(|&id| self.definitions.all[id].place.is_none()),
+        )
     }
 
     fn join(&self, reaching: &mut DefinitionSet, other: &DefinitionSet) {
@@ -86,6 +128,27 @@ impl Problem for ReachingDefinitions<'_> {
         reaching.iter().map(|id| Cow::Borrowed(&*self.definitions.all[id].name)).collect()
     }
 
+    fn all_members(&self) -> Option<Set<'_>> {
+        let mut all: Vec<_> = self.definitions.all.iter().collect();
+        all.sort_by_key(|definition| definition.place);
+        Some(all.into_iter().map(|definition| Cow::Borrowed(&*definition.name)).collect())
+    }
+
+    /// Where a statement makes several, each says which variable it is of.
+    fn tag(&self, place: Place) -> String {
+        let made: Vec<_> = self.definitions.made_at(place).iter().map(|&id| &self.definitions.all[id]).collect();
+        match made[..] {
+            _ if self.variant.naming == Naming::Pairs => String::new(),
+            [] => String::new(),
+            [only] if only.kills => format!("{}:", only.name),
+            _ => {
+                let names: Vec<String> =
+                    made.iter().map(|each| format!("{}({})", each.name, self.cfg.variable(each.variable))).collect();
+                names.join(" ") + ":"
+            }
+        }
+    }
+
     fn difference(&self, earlier: &DefinitionSet, later: &DefinitionSet) -> Change<'_> {
         Change { added: self.members(&later.minus(earlier)), removed: self.members(&earlier.minus(later)) }
     }
@@ -95,18 +158,8 @@ impl Problem for ReachingDefinitions<'_> {
     }
 
     fn formula(&self, block: BlockId, values: &Values<DefinitionSet>) -> Formula<'_> {
-        let written: VarSet =
-            self.cfg.block(block).statements.iter().flat_map(|each| each.writes.iter().copied()).collect();
-        let mut kill = Set::new();
-        for variable in &written {
-            let all = &self.definitions.of_variable[variable];
-            if all.iter().nth(limits::LISTED_KILLS).is_some() {
-                kill.push(format!("({},*)", self.cfg.variable(variable)).into());
-            } else {
-                kill.extend(self.members(all));
-            }
-        }
-        Formula::GenKill { r#gen: self.members(&walk(self, block, &self.start(), values, |_, _| {})), kill }
+        let r#gen = self.members(&walk(self, block, &self.start(), values, |_, _| {}));
+        Formula::GenKill { r#gen, kill: self.kill(block) }
     }
 
     fn topic<'p>(&'p self, typed: &str, asked: &DefinitionSet, _: &'p Values<DefinitionSet>) -> Option<Topic<'p>> {
@@ -130,7 +183,11 @@ impl Problem for ReachingDefinitions<'_> {
             on_the_way: format!("with no other write of {name}"),
             at_boundary: Act {
                 holds: definition.place.is_none(),
-                words: format!("gives {name} its {} value", if definition.place.is_none() { "first" } else { "only" }),
+                words: match (definition.place, self.variant.naming) {
+                    (None, _) => format!("gives {name} its first value"),
+                    (_, Naming::Pairs) => format!("gives {name} its only value"),
+                    (_, Naming::Named) => "is reached without it".to_owned(),
+                },
             },
             act: Box::new(act),
         })

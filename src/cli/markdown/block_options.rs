@@ -76,6 +76,8 @@ impl BlockOptions {
             "a block's picture is SVG, and not PNG or PDF"
         } else if self.show && self.file.is_none() {
             "`show` needs `file` too"
+        } else if view == View::Report && self.request.options.fragment {
+            "`fragment` cannot be set here, since the command decides how a report stands in the page"
         } else if self.show && view == View::Worksheet {
             "a worksheet lists its program already, so `show` has nothing to add"
         } else if view == View::Diff && self.new.is_none() {

@@ -16,6 +16,7 @@ use crate::ir::Error;
 use crate::limits;
 use crate::picture::dot::{self, DotStyle};
 use crate::picture::figure::{Painter, Rooms, Tone};
+use crate::picture::notation::key_to_bits;
 use crate::picture::scene::Room;
 use crate::picture::subjects::overview;
 use crate::picture::subjects::ranges::{self, Chart};
@@ -30,6 +31,8 @@ pub struct FunctionData<'a> {
     name: &'a str,
     /// All members of its sets.
     variables: Set<'a>,
+    /// This is the key to its bit vectors, if it has any.
+    bits: String,
     lines: Vec<LineData>,
     /// The characters that the lines need for their labels.
     gutter: usize,
@@ -98,6 +101,7 @@ impl<'a> FunctionData<'a> {
         let lines = lines_data(program, solution, &remarks);
         Ok(Self {
             name: cfg.name(),
+            bits: key_to_bits(solution),
             gutter: lines.iter().map(|line| columns(&line.gutter)).max().unwrap_or(0).min(GUTTER_COLUMNS),
             lines,
             chart: if report.is_exercise { String::new() } else { chart(solution, &options, templates)? },

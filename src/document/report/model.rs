@@ -15,7 +15,7 @@ use crate::document::sets::uncertain_sides;
 use crate::document::wording::Wording;
 use crate::ir::BlockId;
 use crate::limits;
-use crate::picture::notation::{Term, right_side, set_string, worked_equation};
+use crate::picture::notation::{Term, right_side, stands_for, worked_equation, written};
 
 #[derive(Serialize)]
 pub struct Model<'a> {
@@ -28,6 +28,8 @@ pub struct Model<'a> {
     exit: Vec<usize>,
     /// What every set is before the first step.
     start: Vec<usize>,
+    /// Where sets are written as bit vectors, this has the member of each bit.
+    bits: Option<Vec<usize>>,
     highlight: Option<usize>,
     order: &'static str,
     blocks: Vec<ModelBlock<'a>>,
@@ -94,7 +96,8 @@ impl<'a> Model<'a> {
             entry: cfg.entry.index(),
             exit: members.positions(&solution.boundary()),
             start: members.positions(&solution.start()),
-            highlight: highlight.iter().find_map(|name| members.0.get_index_of(name.as_str())),
+            highlight: highlight.iter().find_map(|typed| members.position_of(&solution.member_called(typed)?)),
+            bits: solution.bits.as_ref().map(|bits| members.positions(&bits.iter().map(Into::into).collect())),
             order: order.name(),
             blocks: cfg.blocks().map(|block| members.block(solution, block)).collect(),
             edges,
@@ -115,6 +118,9 @@ impl<'a> NumberedMembers<'a> {
         if solution.description().is_of_variables {
             return Self(cfg.variable_names().map(Cow::Borrowed).collect());
         }
+        if solution.bits.is_some() || cfg.statements().any(|(place, _)| !solution.tag(place).is_empty()) {
+            return Self(solution.members());
+        }
         let mut found: BTreeSet<Cow<str>> = solution.boundary().into_iter().collect();
         for block in cfg.blocks() {
             found.extend(solution.at(block, Side::In));
@@ -134,16 +140,20 @@ impl<'a> NumberedMembers<'a> {
         Self(solution.start().into_iter().chain(found).collect())
     }
 
+    fn position_of(&self, name: &str) -> Option<usize> {
+        self.0.iter().position(|member| stands_for(name, member))
+    }
+
     fn positions(&self, set: &Set) -> Vec<usize> {
         set.iter().map(|member| self.0.get_index_of(member).expect("every member has been listed")).collect()
     }
 
     fn block(&self, solution: &Solution<'a>, block: BlockId) -> ModelBlock<'a> {
         let cfg = solution.cfg();
-        let input = |block: BlockId, side: Side| set_string(&solution.at(block, side));
+        let input = |block: BlockId, side: Side| written(solution, &solution.at(block, side));
         let equation = |side: Side| {
             let terms = right_side(solution, block, side, solution.sets());
-            worked_equation(cfg, Term::Unknown(side, block), &terms, Some(&input), &solution.at(block, side))
+            worked_equation(solution, Term::Unknown(side, block), &terms, Some(&input), input(block, side))
         };
         ModelBlock {
             label: cfg.label(block),

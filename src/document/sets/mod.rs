@@ -80,11 +80,13 @@ fn write_columns(out: &mut dyn Write, solution: &Solution, name: Option<&str>) -
     let shown = |cells: [String; 8]| -> Vec<String> {
         cells.into_iter().zip(are_shown).filter(|&(_, is_shown)| is_shown).map(|(cell, _)| cell).collect()
     };
-    let heading = ["label", "statement", "change", "next", "gen", "kill", "in", "out"].map(str::to_owned);
+    let [r#gen, kill] = solution.description().terms;
+    let heading = ["label", "statement", "change", "next", r#gen, kill, "in", "out"].map(str::to_owned);
     write_name(out, name)?;
     table::write(out, &shown(heading), || {
         cfg.blocks().flat_map(|block| lines_of(BlockRow::of(solution, block))).map(shown)
-    })
+    })?;
+    table::write_key(out, solution)
 }
 
 /// There is a line for each statement. The first also has what belongs to the whole block.
@@ -94,7 +96,7 @@ fn lines_of(row: BlockRow) -> Vec<[String; 8]> {
     let mut lines = Vec::new();
     for position in 0..row.statements.len().max(1) {
         let [label, next, r#gen, kill, live_in, live_out] = std::mem::take(&mut of_block);
-        let mut statement = row.statements.get(position).copied().unwrap_or_default().to_owned();
+        let mut statement = row.statements.get(position).map_or(String::new(), ToString::to_string);
         if let (Some(alias), 0) = (row.alias, position) {
             statement = format!("{alias}: {statement}");
         }

@@ -1,11 +1,13 @@
 //! One block as a row of a table. Templates see these fields, so none may be renamed or removed.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 use crate::analysis::dataflow::Change;
 use crate::analysis::{Side, Solution};
-use crate::ir::BlockId;
-use crate::picture::notation::{UNCERTAIN, set_string, signed_members, solved_set_string};
+use crate::ir::{BlockId, Place};
+use crate::picture::notation::{UNCERTAIN, signed_members, solved_set_string, tag, written};
 
 /// Sets are written out, as in `{x, y}`.
 #[derive(Serialize)]
@@ -13,7 +15,7 @@ pub struct BlockRow<'c> {
     pub label: &'c str,
     /// The label that the program gives it, such as `L1`, if that is another.
     pub alias: Option<&'c str>,
-    pub statements: Vec<&'c str>,
+    pub statements: Vec<Cow<'c, str>>,
     /// What each statement adds (`+x`) and removes (`−x`), if the block has several.
     pub changes: Vec<String>,
     pub successors: Vec<&'c str>,
@@ -28,11 +30,16 @@ impl<'c> BlockRow<'c> {
     pub fn of(solution: &Solution<'c>, block: BlockId) -> Self {
         let cfg = solution.cfg();
         let mark = if cfg.block(block).has_unknown_statement() { UNCERTAIN } else { "" };
-        let [r#gen, kill] = solution.gen_and_kill(block).map(|set| set_string(&set) + mark);
+        let [r#gen, kill] = solution.gen_and_kill(block).map(|set| written(solution, &set) + mark);
+        let mut statements = Vec::new();
+        for (statement, text) in cfg.block(block).texts().enumerate() {
+            let tag = tag(solution, Place { block, statement });
+            statements.push(if tag.is_empty() { text.into() } else { format!("{tag} {text}").into() });
+        }
         Self {
             label: cfg.label(block),
             alias: cfg.block(block).alias.as_deref(),
-            statements: cfg.block(block).texts().collect(),
+            statements,
             changes: changes_in_run(solution, block).iter().map(change_text).collect(),
             successors: cfg.leaving(block).map(|edge| cfg.label(edge.to)).collect(),
             r#gen,

@@ -6,7 +6,7 @@ use crate::analysis::dataflow::steps::Order;
 use crate::analysis::{Side, Solution};
 use crate::document::table::GAP;
 use crate::ir::printable;
-use crate::picture::notation::{Term, set_string};
+use crate::picture::notation::{Term, written};
 use crate::picture::subjects::frames::worklist_text;
 use crate::picture::text::columns;
 
@@ -52,7 +52,7 @@ impl Grid {
                 row[1].text = cfg.label(block).to_owned();
                 for (cell, side) in row[2..].iter_mut().zip(sides) {
                     *cell = Cell {
-                        text: set_string(&state.sets.at(block, side)),
+                        text: written(solution, &state.sets.at(block, side)),
                         changed: state.changed().contains(&(block, side)),
                     };
                 }
@@ -76,7 +76,7 @@ impl Grid {
             let changed = state.changed();
             for (row, (block, side)) in rows.iter_mut().zip(unknowns()) {
                 row.push(Cell {
-                    text: set_string(&state.sets.at(block, side)),
+                    text: written(solution, &state.sets.at(block, side)),
                     changed: changed.contains(&(block, side)),
                 });
             }

@@ -17,9 +17,9 @@ use crate::ir::Error;
 use crate::limits;
 use crate::picture::Templates;
 
-/// How many characters fit across a table at a small type size on A4.
+/// So many characters fit across a table at a small type size on A4.
 pub const PAGE_COLUMNS: usize = 96;
-/// And between the wide margins of LaTeX's `article`.
+/// So many fit between the wide margins of LaTeX's `article`.
 const ARTICLE_COLUMNS: usize = 64;
 
 #[derive(Serialize)]
@@ -84,7 +84,8 @@ pub fn write_table(out: &mut dyn Write, solution: &Solution, order: Order, width
         }
         writeln!(out)?;
     }
-    writeln!(out, "* changed in this step")
+    writeln!(out, "* changed in this step")?;
+    table::write_key(out, solution)
 }
 
 /// `template` is `steps.md.tera` or `steps.tex.tera`.

@@ -5,12 +5,13 @@
 
 mod clusters;
 mod hints;
+mod listing;
 
 use std::io::Write;
 
 use serde::Serialize;
 
-use super::figure::{Arrow, Figure, FunctionAttributes, Graph, Node};
+use super::figure::{Arrow, Figure, FunctionAttributes, Graph, Node, PageText};
 use super::layout::{self, Link, LinkId, LoopExit, NodeId};
 use super::options::{Aspect, DrawOptions};
 use super::page;
@@ -36,7 +37,7 @@ pub struct DotStyle {
 impl DotStyle {
     /// A slide gets the arrangement that the built-in engine would choose.
     pub fn of(figure: &Figure, options: &DrawOptions) -> Result<Self, Error> {
-        if options.slide.is_none() || figure.node_count() > limits::GRAPHVIZ_BLOCKS {
+        if options.slide.is_none() || options.listing || figure.node_count() > limits::GRAPHVIZ_BLOCKS {
             return Ok(Self { arrangement: Arrangement::Stacked, loop_exit: LoopExit::Below, is_complete: true });
         }
         let best = Composition::new(&scene::contents(figure)?, options, page::room(&figure.page_text, options));
@@ -130,6 +131,10 @@ pub fn write(
     workers: Workers,
 ) -> Result<(), Error> {
     let heading = if style.is_complete { heading(figure, options) } else { Text::default() };
+    let slide = if style.is_complete { options.slide.map(Aspect::inches) } else { None };
+    if options.listing {
+        return Ok(out.write_all(listing::dot(&figure.listings, &heading, slide, options, templates)?.as_bytes())?);
+    }
     let is_clustered = figure.graphs.len() > 1;
     for (graph, number) in figure.graphs.iter().zip(1..) {
         let ranking = layout::rank(&graph.topology, style.loop_exit);
@@ -145,7 +150,7 @@ pub fn write(
                 palette: options.palette(),
                 transparent: options.transparent,
                 heading: &heading,
-                slide: if style.is_complete { options.slide.map(Aspect::inches) } else { None },
+                slide: slide.clone(),
                 arrangement: style.arrangement,
                 still: figure.is_still,
                 clustered: is_clustered,
@@ -159,7 +164,8 @@ pub fn write(
 
 fn heading(figure: &Figure, options: &DrawOptions) -> Text {
     let title = Text::line(vec![Style::BOLD.on(options.title.as_deref().unwrap_or(""))]);
-    title.above(figure.page_text.caption.clone()).above(figure.page_text.legend.clone())
+    let PageText { caption, workings, legend, .. } = figure.page_text.clone();
+    title.above(caption).above(workings).above(legend)
 }
 
 struct FunctionWriter<'a> {

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::listing::Listing;
 use super::parts::{Arrow, Node};
 use super::regions::Regions;
 use crate::cfg::Cfg;
@@ -11,7 +12,9 @@ use crate::picture::layout::{LinkId, NodeId, Topology};
 use crate::picture::text::Text;
 
 pub struct Figure<'a> {
+    /// A figure has graphs or listings, and not both.
     pub graphs: Vec<Graph<'a>>,
+    pub listings: Vec<Listing>,
     pub page_text: PageText,
     /// The figure is one of several frames. Its texts change from one to the next, so their room must be fixed.
     pub is_still: bool,
@@ -19,7 +22,8 @@ pub struct Figure<'a> {
 
 impl Figure<'_> {
     pub fn node_count(&self) -> usize {
-        self.graphs.iter().map(|graph| graph.topology.node_count).sum()
+        let lines: usize = self.listings.iter().map(|listing| listing.blocks.len()).sum();
+        lines + self.graphs.iter().map(|graph| graph.topology.node_count).sum::<usize>()
     }
 
     pub fn link_count(&self) -> usize {
@@ -35,6 +39,20 @@ pub struct PageText {
     pub description: String,
     pub caption: Text,
     pub legend: Text,
+    /// A frame has these under its caption, in the room of the largest that any frame has.
+    pub workings: Text,
+    /// On a slide, as many of these take their place as there is room for.
+    pub equations: Vec<Equation>,
+}
+
+/// An equation that is worked out.
+#[derive(Clone, Debug)]
+pub struct Equation {
+    pub full: String,
+    /// This leaves out the stage with the values of the unknowns.
+    pub short: String,
+    /// It only copies one set to another, and so is the first to go.
+    pub is_copy: bool,
 }
 
 /// The picture of one function.

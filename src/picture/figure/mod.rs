@@ -4,8 +4,10 @@
 //! colours, from the sets and from [`Marks`].
 
 mod graph;
+mod grid;
 mod highlight;
 mod legend;
+mod listing;
 mod marks;
 mod painter;
 mod parts;
@@ -14,11 +16,12 @@ mod set_text;
 mod slots;
 mod statement_rows;
 
-pub use graph::{Figure, FunctionAttributes, Graph, PageText, Parts};
-pub use legend::legend;
+pub use graph::{Equation, Figure, FunctionAttributes, Graph, PageText, Parts};
+pub use legend::{keys_to_bits, legend};
+pub use listing::{Listing, listing_of};
 pub use marks::Tone;
 pub use painter::{Painter, arrow_words, marker};
 pub use parts::{Arrow, LiveRange, Node, NodeKind, SetRow, StatementRow};
 pub use regions::{RegionId, Regions};
-pub use set_text::{Frame, Rooms, wrapped_set};
+pub use set_text::{ALL, Frame, Rooms, SetView, all_but, has_word_for_all, lacking};
 pub use slots::graph_of;

@@ -46,6 +46,10 @@ impl<'a> Painter<'a> {
         self.solution().cfg()
     }
 
+    pub(super) fn view(&self) -> &SetView<'a> {
+        &self.view
+    }
+
     pub fn options(&self) -> &'a DrawOptions {
         self.view.options
     }
@@ -104,12 +108,12 @@ impl<'a> Painter<'a> {
         }
     }
 
-    /// Whether the picture is about this block: it is in focus, or the frame's step visits it.
+    /// Whether the picture is about this block: it is in focus, or the frame's step visits or changes it.
     fn is_subject(&self, id: BlockId) -> bool {
         let block = self.cfg().block(id);
         let is_named = |label: &str| *label == *block.label || Some(label) == block.alias.as_deref();
         let is_visited = self.view.frame.is_some_and(|frame| frame.visited == Some(id));
-        is_visited || self.options().focus.as_deref().is_some_and(is_named)
+        is_visited || self.view.has_changed_unseen(id) || self.options().focus.as_deref().is_some_and(is_named)
     }
 
     fn summary(&self, id: BlockId) -> Summary {
@@ -133,16 +137,16 @@ impl<'a> Painter<'a> {
         // Gen and kill are all that such a block has to show.
         let is_wordless = block.summarised && block.texts().all(str::is_empty);
         let mut rows = Vec::new();
-        if self.view.sets_on_nodes() {
+        if self.view.shows_on_node(id, Side::In) {
             rows.push(self.set_row(id, Side::In));
         }
         if self.solution().has_gen_and_kill() && ((self.options().gen_kill && !self.view.is_opaque) || is_wordless) {
             let certainty = if block.has_unknown_statement() { Certainty::Uncertain } else { Certainty::Certain };
-            for (key, set) in ["gen", "kill"].into_iter().zip(self.solution().gen_and_kill(id)) {
+            for (key, set) in self.solution().description().terms.into_iter().zip(self.solution().gen_and_kill(id)) {
                 rows.push(SetRow { key, text: self.view.fixed_text(&set, certainty), changed: false });
             }
         }
-        if self.view.sets_on_nodes() {
+        if self.view.shows_on_node(id, Side::Out) {
             rows.push(self.set_row(id, Side::Out));
         }
         rows
@@ -186,7 +190,7 @@ impl<'a> Painter<'a> {
     fn arrow_with_set(&self, slot: Slot) -> Arrow {
         let mut arrow = Arrow::default();
         for highlight in self.view.highlights.iter() {
-            if highlight.is_shown_live(&slot.of(self.view.shown())) {
+            if highlight.is_shown_in(&slot.of(self.view.shown())) {
                 arrow.stripes.push(highlight.stripe);
             }
         }

@@ -64,8 +64,9 @@ pub struct Summary {
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct StatementRow {
-    /// The `if` or `switch` that stands before a test which does not look like one. It is no part of the statement.
-    pub keyword: &'static str,
+    /// This stands before the statement, and is no part of it: the name of its definition, or the `if` or `switch`
+    /// of a test that does not look like one.
+    pub keyword: String,
     pub text: Text,
     /// What becomes live or dead here, and whether the statement is dead.
     pub remark: Text,
@@ -94,7 +95,7 @@ pub struct Stripe {
 
 #[derive(Clone, Debug, Serialize)]
 pub struct SetRow {
-    /// The name of the set: `in`, `gen`, `kill` or `out`.
+    /// The name of the set: `in`, `gen`, `kill` or `out`, or in a course's terms `use` or `def`.
     pub key: &'static str,
     pub text: Text,
     pub changed: bool,

@@ -5,19 +5,27 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::grid;
 use super::highlight::Highlights;
-use crate::analysis::dataflow::{BOTTOM, Change, Direction};
+use crate::analysis::dataflow::{BOTTOM, Change, Direction, Join};
 use crate::analysis::{Set, Sets, Side, Solution};
 use crate::cfg::{Cfg, Edge, EdgeId};
 use crate::ir::BlockId;
-use crate::picture::notation::{UNCERTAIN, set_runs};
+use crate::picture::notation::{Term, UNCERTAIN, bit_runs, right_side, set_runs};
 use crate::picture::options::DrawOptions;
 use crate::picture::text::{Continuation, Run, Style, Text, balanced_width, columns_of};
 
 /// Past this width, a set is wrapped.
 pub const SET_COLUMNS: usize = 30;
+
+/// A listing has the whole width of the page for its sets.
+const LISTING_COLUMNS: usize = 60;
+const SHORTEST_EVEN_BLANK: usize = 12;
+/// Where room is short, this word stands for a set that has every member.
+pub const ALL: &str = "all";
 
 /// A step of the fixpoint, to be shown in place of the solution.
 #[derive(Clone, Copy)]
@@ -64,9 +72,11 @@ pub struct SetView<'a> {
     pub options: &'a DrawOptions,
     pub frame: Option<Frame<'a>>,
     pub rooms: Arc<Rooms>,
-    pub highlights: Highlights<'a>,
+    pub highlights: Highlights,
     /// No statement is understood, so there are no sets to show.
     pub is_opaque: bool,
+    /// Every blank has this room, if there is one.
+    even_blank: Option<Text>,
 }
 
 impl<'c> Slot<'c> {
@@ -127,7 +137,7 @@ impl Rooms {
                     texts.push(runs);
                 }
             }
-            let width = texts.iter().map(|runs| wrapped(runs.clone()).columns).max().unwrap_or(0);
+            let width = texts.iter().map(|runs| view.wrapped(runs.clone()).columns).max().unwrap_or(0);
             let mut room = Text { columns: width, ..Text::default() };
             for runs in texts {
                 room = room.in_room_of(&Text::wrapped(runs, width, Continuation::MEMBERS));
@@ -140,15 +150,24 @@ impl Rooms {
 
 impl<'a> SetView<'a> {
     pub fn new(solution: &'a Solution<'a>, options: &'a DrawOptions) -> Self {
-        let highlights = Highlights::of(solution.cfg(), options);
-        Self {
+        let highlights = Highlights::of(solution, options);
+        let mut view = Self {
             solution,
             options,
             frame: None,
             rooms: Arc::default(),
             highlights,
             is_opaque: solution.cfg().is_opaque(),
+            even_blank: None,
+        };
+        if options.blank && (options.listing || options.shaping.has_even_blanks) {
+            let mut largest = Text { columns: SHORTEST_EVEN_BLANK, ..Text::default() };
+            for slot in Slot::all_of(solution.cfg()) {
+                largest = largest.in_room_of(&view.wrapped(view.runs(slot).0));
+            }
+            view.even_blank = Some(largest);
         }
+        view
     }
 
     pub fn sets_on_nodes(&self) -> bool {
@@ -164,18 +183,18 @@ impl<'a> SetView<'a> {
         let (runs, has_changed) = self.runs(slot);
         let text = match self.rooms.by_slot.get(&slot.key()) {
             Some(room) => Text::wrapped(runs, room.columns, Continuation::MEMBERS).in_room_of(room),
-            None => wrapped(runs),
+            None => self.wrapped(runs),
         };
         (if self.rooms.are_padded { text.padded() } else { self.unless_blank(text) }, has_changed)
     }
 
     /// A set that is the same in every frame, as gen and kill are.
     pub fn fixed_text(&self, set: &Set, certainty: Certainty) -> Text {
-        self.unless_blank(wrapped(self.with_mark(self.plain_runs(set), certainty)))
+        self.unless_blank(self.wrapped(self.with_mark(self.written(set, |member| self.member(member)), certainty)))
     }
 
     fn unless_blank(&self, text: Text) -> Text {
-        if self.options.blank { text.emptied() } else { text }
+        if self.options.blank { self.even_blank.clone().unwrap_or(text.emptied()) } else { text }
     }
 
     /// Writes a set, and says whether the frame's step has changed it. What has just come is underlined, and what
@@ -183,29 +202,86 @@ impl<'a> SetView<'a> {
     fn runs(&self, slot: Slot) -> (Vec<Run>, bool) {
         let shown = slot.of(self.shown());
         let certainty = if slot.is_uncertain(self.solution) { Certainty::Uncertain } else { Certainty::Certain };
-        let previous = match self.frame.map(|frame| slot.of(frame.previous)) {
-            Some(previous) if previous != shown => previous,
-            _ => return (self.with_mark(self.plain_runs(&shown), certainty), false),
-        };
-        let Change { added, removed } = Change::between(&previous, &shown);
-        let listed: Vec<_> =
-            if added.is_empty() { previous.iter().collect() } else { removed.iter().chain(&shown).collect() };
-        let [added, removed] = [&added, &removed].map(|set| set.iter().collect::<FxHashSet<_>>());
-        let mut members = Vec::new();
-        for member in listed.into_iter().filter(|&member| member != BOTTOM) {
+        let previous = self.frame.map_or(shown.clone(), |frame| slot.of(frame.previous));
+        let change = Change::between(&previous, &shown);
+        let [added, removed] =
+            [&change.added, &change.removed].map(|set| set.iter().map(|member| &**member).collect::<FxHashSet<_>>());
+        let styled = |member: &str| {
             let mut run = self.member(member);
             if added.contains(member) {
                 run.style = Style { bold: true, underline: true, ..run.style };
             } else if removed.contains(member) {
                 run.style = Style { strike: true, ..Style::coloured(self.options.palette().bad) };
             }
-            members.push(run);
-        }
-        (self.with_mark(set_runs(members), certainty), true)
+            run
+        };
+        let runs = if let Some(columns) = self.grid_columns() {
+            grid::row(columns, &shown, styled)
+        } else if let Some(lacking) = self.lacking_at(slot, &shown) {
+            // A member that has just left comes into this list, so it is not struck out here.
+            let unstruck = |run: Run| Style { strike: false, bold: run.style.strike, ..run.style }.on(run.text);
+            all_but(lacking.iter().map(|member| unstruck(styled(member))).collect())
+        } else if self.solution.bits.is_some() || previous == shown || self.lacking_at(slot, &previous).is_some() {
+            self.written(&shown, styled)
+        } else {
+            let listed: Vec<_> = if added.is_empty() {
+                previous.iter().collect()
+            } else {
+                change.removed.iter().chain(&shown).collect()
+            };
+            set_runs(listed.into_iter().filter(|&member| member != BOTTOM).map(|member| styled(member)))
+        };
+        (self.with_mark(runs, certainty), previous != shown)
     }
 
-    fn plain_runs(&self, set: &Set) -> Vec<Run> {
-        set_runs(set.iter().map(|member| self.member(member)))
+    /// A listing shows bits as a grid, with a column for each of these.
+    pub fn grid_columns(&self) -> Option<&'a IndexSet<String>> {
+        match &self.solution.bits {
+            Some(members) if self.options.listing && !members.is_empty() => Some(members),
+            _ => None,
+        }
+    }
+
+    /// A set of the solution is always spelled out, so that the last frame shows what `draw` does.
+    fn lacking_at(&self, slot: Slot, set: &Set) -> Option<Set<'a>> {
+        let is_on_the_way = self.frame.is_some() && slot.of(self.solution.sets()).len() < set.len();
+        if is_on_the_way { lacking(self.solution, self.options, set) } else { None }
+    }
+
+    /// Whether the frame's step has changed a set that the block does not show.
+    pub fn has_changed_unseen(&self, block: BlockId) -> bool {
+        let Some(frame) = self.frame else { return false };
+        let differs = |side: Side| frame.sets.at(block, side) != frame.previous.at(block, side);
+        self.options.has_moved_sets()
+            && Side::BOTH.into_iter().any(|side| differs(side) && !self.shows_on_node(block, side))
+    }
+
+    /// Where each set stands once, a block leaves out the one that is a mere copy of its neighbour's.
+    pub fn shows_on_node(&self, block: BlockId, side: Side) -> bool {
+        let is_copy = || {
+            let is_arrival = side == self.solution.description().direction.sides()[0];
+            is_arrival
+                && matches!(right_side(self.solution, block, side, self.solution.sets())[..], [Term::Unknown(..)])
+        };
+        self.sets_on_nodes() && !(self.options.has_moved_sets() && is_copy())
+    }
+
+    /// `styled` gives the run for a member's name. A bit takes its style, but a struck-out `0` could not be read.
+    pub fn written(&self, set: &Set, styled: impl Fn(&str) -> Run) -> Vec<Run> {
+        let Some(members) = &self.solution.bits else { return set_runs(set.iter().map(|member| styled(member))) };
+        bit_runs(members, set, |member, bit| {
+            let style = styled(member).style;
+            Style { strike: false, underline: style.underline || style.strike, ..style }.on(bit)
+        })
+    }
+
+    pub fn wrapped(&self, runs: Vec<Run>) -> Text {
+        if self.grid_columns().is_some() {
+            return Text::line(runs);
+        }
+        let usual = if self.options.listing { LISTING_COLUMNS } else { SET_COLUMNS };
+        let width = self.options.shaping.set_columns.unwrap_or(balanced_width(columns_of(&runs), usual));
+        Text::wrapped(runs, width, Continuation::MEMBERS)
     }
 
     fn member(&self, member: &str) -> Run {
@@ -220,11 +296,30 @@ impl<'a> SetView<'a> {
     }
 }
 
-pub fn wrapped_set(members: impl IntoIterator<Item = Run>) -> Text {
-    wrapped(set_runs(members))
+/// The sets of a must-analysis start full. On a slide or in a listing, there is no room to spell that out everywhere.
+pub fn has_word_for_all(solution: &Solution, options: &DrawOptions) -> bool {
+    let is_short_of_room = options.slide.is_some() || options.listing;
+    is_short_of_room
+        && solution.description().join == Join::Intersection
+        && solution.bits.is_none()
+        && solution.start().len() > 1
 }
 
-fn wrapped(runs: Vec<Run>) -> Text {
-    let width = balanced_width(columns_of(&runs), SET_COLUMNS);
-    Text::wrapped(runs, width, Continuation::MEMBERS)
+/// Gives what a nearly full set lacks, if that is the shorter way to write it.
+pub fn lacking<'a>(solution: &'a Solution, options: &DrawOptions, set: &Set) -> Option<Set<'a>> {
+    if !has_word_for_all(solution, options) {
+        return None;
+    }
+    let present: FxHashSet<&str> = set.iter().map(|member| &**member).collect();
+    let mut lacking = solution.start();
+    lacking.retain(|member| !present.contains(&**member));
+    if lacking.len() + 1 < set.len() { Some(lacking) } else { None }
+}
+
+/// Writes `all` or `all \ {a + b}`.
+pub fn all_but(lacking: Vec<Run>) -> Vec<Run> {
+    if lacking.is_empty() {
+        return vec![Style::PLAIN.on(ALL)];
+    }
+    [vec![Style::PLAIN.on(format!("{ALL} \\ "))], set_runs(lacking)].concat()
 }

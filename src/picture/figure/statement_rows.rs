@@ -4,8 +4,8 @@ use super::parts::{LiveRange, StatementRow};
 use super::set_text::{SET_COLUMNS, SetView};
 use crate::analysis::Side;
 use crate::analysis::dataflow::{Change, Death};
-use crate::ir::{BlockId, Dialect, Kind, Statement};
-use crate::picture::notation::{signed_members, test_keyword};
+use crate::ir::{BlockId, Dialect, Kind, Place, Statement};
+use crate::picture::notation::{signed_members, tag, test_keyword};
 use crate::picture::text::{Continuation, Style, Text, balanced_width};
 
 /// Past this width, a statement is wrapped.
@@ -28,6 +28,7 @@ pub fn statement_rows(view: &SetView, id: BlockId) -> Vec<StatementRow> {
     let deaths = if options.dead { solution.deaths(id) } else { Vec::new() };
     let mut rows = Vec::new();
     for (position, statement) in block.statements.iter().enumerate().rev() {
+        let place = Place { block: id, statement: position };
         let death = deaths.get(position).copied().flatten();
         let mut remark = remark(view, death, changes.get(position));
         // Halfway through a fixpoint, what a statement changes is not yet true.
@@ -44,12 +45,12 @@ pub fn statement_rows(view: &SetView, id: BlockId) -> Vec<StatementRow> {
         for (range, highlight) in ranges.iter_mut().zip(view.highlights.iter()) {
             let Change { added, removed } = &changes_so_far[position];
             range.live_after = range.live_before;
-            range.live_before =
-                highlight.is_shown_live(removed) || (range.live_after && !highlight.is_shown_live(added));
-            (range.read, range.written) = (highlight.is_among(&statement.reads), highlight.is_among(&statement.writes));
+            range.live_before = highlight.is_shown_in(removed) || (range.live_after && !highlight.is_shown_in(added));
+            (range.read, range.written) = (highlight.ends.contains(&place), highlight.starts.contains(&place));
         }
         let text = statement_text(view, statement, death);
-        let keyword = test_keyword(solution.cfg(), id, statement);
+        let keyword =
+            format!("{} {}", tag(solution, place), test_keyword(solution.cfg(), id, statement)).trim().to_owned();
         rows.push(StatementRow { keyword, text, remark, ranges: ranges.clone() });
     }
     rows.reverse();
@@ -60,7 +61,7 @@ pub fn statement_rows(view: &SetView, id: BlockId) -> Vec<StatementRow> {
 fn ranges_at_end(view: &SetView, id: BlockId) -> Vec<LiveRange> {
     let mut ranges = Vec::new();
     for highlight in view.highlights.iter() {
-        let is_live = highlight.is_shown_live(&view.shown().at(id, Side::Out));
+        let is_live = highlight.is_shown_in(&view.shown().at(id, Side::Out));
         ranges.push(LiveRange {
             line: highlight.stripe,
             live_before: is_live,

@@ -1,6 +1,6 @@
 //! An arrow's line, head and label.
 
-use super::metrics::{CHAR_WIDTH, Metrics, STRIPE_STRIDE, height, width};
+use super::metrics::{ASCENT, CHAR_WIDTH, Metrics, STRIPE_STRIDE, height, width};
 use super::paths::{self, Number, toward};
 use super::shapes::{Group, Shape, TextLine};
 use crate::picture::figure::Arrow;
@@ -17,8 +17,8 @@ const BACK_LINE: f32 = 1.5;
 const PLAIN_LINE: f32 = 1.2;
 /// How far a halo stands out on each side of a line.
 const HALO: f32 = 3.0;
-/// The least length of the dotted line that stands for a blank set.
-const SHORTEST_BLANK: f32 = 14.0;
+/// The length of the dotted line that stands for a blank set. It fits where the answer is `∅`.
+const BLANK: f32 = 16.0;
 
 /// A back edge closes a loop, and is drawn dashed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -156,9 +156,9 @@ fn add_label(group: &mut Group, arrow: &Arrow, route: &Route, metrics: &Metrics,
     }
     let is_blank = arrow.set.lines.is_empty() && !arrow.set.is_empty();
     if is_blank {
-        let y = set_corner.y + height(&arrow.set, font);
-        let ends = [Point::new(set_corner.x, y), Point::new(right.max(set_corner.x + SHORTEST_BLANK), y)];
-        group.shapes.push(Shape { dash: "1.5 2", ..Shape::stroked(paths::polyline(&ends, 0.0), palette.muted, 0.8) });
+        // It is as long for every set, and on the baseline, well clear of the box below.
+        let start = if aligns_right { right - BLANK } else { set_corner.x };
+        group.shapes.push(Shape::blank(Point::new(start, set_corner.y + ASCENT * font), BLANK, palette.muted));
     }
 }
 

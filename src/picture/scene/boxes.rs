@@ -9,7 +9,7 @@ use super::shapes::{Group, Shape};
 use crate::picture::figure::{LiveRange, Node, NodeKind};
 use crate::picture::layout::{Point, Rect};
 use crate::picture::text::Text;
-use crate::picture::theme::Palette;
+use crate::picture::theme::{Colour, Palette};
 
 const THICK_BORDER: f32 = 2.6;
 const TEST_BORDER: f32 = 1.5;
@@ -158,7 +158,7 @@ impl BlockDrawing<'_> {
             y += measure::label_height(node, metrics);
         }
         for (position, row) in node.statements.iter().enumerate() {
-            self.group.add_text(&Text::plain(row.keyword), Point::new(statement_x, y), metrics.font, muted);
+            self.group.add_text(&Text::plain(&row.keyword), Point::new(statement_x, y), metrics.font, muted);
             let text_x = statement_x + measure::keyword_width(row, metrics);
             self.group.add_text(&row.text, Point::new(text_x, y), metrics.font, node.ink);
             for line in self.group.add_text(&row.remark, lowered(remark_x, y), metrics.small_font, muted) {
@@ -170,7 +170,14 @@ impl BlockDrawing<'_> {
             let bottom = if position + 1 == node.statements.len() { self.whole.max_y() } else { next_y };
             for (lane, range) in row.ranges.iter().enumerate() {
                 let x = ranges_x + (lane as f32 + 0.95) * RANGE_STRIDE;
-                self.add_range(range, Point::new(x, y + LINE_HEIGHT * metrics.font / 2.0), top, bottom);
+                add_range(
+                    &mut self.group,
+                    range,
+                    Point::new(x, y + LINE_HEIGHT * metrics.font / 2.0),
+                    top,
+                    bottom,
+                    node.colours.fill,
+                );
             }
             y = next_y;
         }
@@ -194,24 +201,24 @@ impl BlockDrawing<'_> {
         self.group.shapes.push(Shape::filled(paths::outline(badge, Corners::round(4.0)), fill));
         self.group.add_text(&label, corner, font, self.palette.paper);
     }
+}
 
-    /// Draws a line where the variable is live, a ring where it is read and a dot where it is written.
-    fn add_range(&mut self, range: &LiveRange, middle: Point, top: f32, bottom: f32) {
-        let colour = range.line.colour;
-        let at = |y: f32| Point::new(middle.x, y);
-        let offset = if range.read && range.written { RING_DOT_OFFSET } else { 0.0 };
-        let (ring, dot) = (at(middle.y - offset), at(middle.y + offset));
-        if range.live_before || range.live_after {
-            let from = if range.live_before { at(top) } else { dot };
-            let to = if range.live_after { at(bottom) } else { ring };
-            self.group.shapes.push(Shape::stroked(paths::polyline(&[from, to], 0.0), colour, range.line.width));
-        }
-        if range.read {
-            let outline = Shape::stroked(paths::circle(ring, READ_RING_RADIUS), colour, 1.6);
-            self.group.shapes.push(Shape { fill: Some(self.node.colours.fill), ..outline });
-        }
-        if range.written {
-            self.group.shapes.push(Shape::filled(paths::circle(dot, WRITE_DOT_RADIUS), colour));
-        }
+/// Draws a line where the variable is live, a ring where it is read and a dot where it is written.
+pub fn add_range(group: &mut Group, range: &LiveRange, middle: Point, top: f32, bottom: f32, fill: Colour) {
+    let colour = range.line.colour;
+    let at = |y: f32| Point::new(middle.x, y);
+    let offset = if range.read && range.written { RING_DOT_OFFSET } else { 0.0 };
+    let (ring, dot) = (at(middle.y - offset), at(middle.y + offset));
+    if range.live_before || range.live_after {
+        let from = if range.live_before { at(top) } else { dot };
+        let to = if range.live_after { at(bottom) } else { ring };
+        group.shapes.push(Shape::stroked(paths::polyline(&[from, to], 0.0), colour, range.line.width));
+    }
+    if range.read {
+        let outline = Shape::stroked(paths::circle(ring, READ_RING_RADIUS), colour, 1.6);
+        group.shapes.push(Shape { fill: Some(fill), ..outline });
+    }
+    if range.written {
+        group.shapes.push(Shape::filled(paths::circle(dot, WRITE_DOT_RADIUS), colour));
     }
 }

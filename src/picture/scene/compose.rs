@@ -21,7 +21,9 @@ const GUTTER: f32 = 36.0;
 const PAGE_SHAPE: f32 = 2.5;
 /// Text on a slide grows to this many points. Beyond that a picture looks no better.
 const LARGEST_TEXT: f32 = 32.0;
-/// A plainer way is given up only for text this much larger.
+/// Any way that reaches this many points is better than one that does not.
+pub const LEAST_TEXT: f32 = 12.0;
+/// Apart from that, a plainer way is given up only for text this much larger.
 const WORTHWHILE: f32 = 1.04;
 /// An arrow from one column to the next is harder to follow, so columns must gain this much more.
 const COLUMN_HANDICAP: f32 = 1.1;
@@ -70,6 +72,15 @@ struct Uncut {
 
 impl Composition {
     pub fn new(contents: &[Content], options: &DrawOptions, room: Room) -> Self {
+        Self::within(limits::SLIDE_EFFORT, contents, options, room)
+    }
+
+    /// It hardly searches for fewer crossings, which seldom change the size by much.
+    pub fn estimate(contents: &[Content], options: &DrawOptions, room: Room) -> Self {
+        Self::within(0, contents, options, room)
+    }
+
+    fn within(budget: usize, contents: &[Content], options: &DrawOptions, room: Room) -> Self {
         let metrics = Metrics {
             stripes: options.highlight.len(),
             is_interactive: matches!(room, Room::Interactive),
@@ -77,7 +88,7 @@ impl Composition {
         };
         if let Room::Slide(room) = room {
             // It is the smallest text that has to be read from the back row, so all has one size.
-            return best_for_slide(contents, Metrics { small_font: metrics.font, ..metrics }, room);
+            return best_for_slide(contents, Metrics { small_font: metrics.font, ..metrics }, room, budget);
         }
         let way = Way { metrics, loop_exit: LoopExit::Below };
         let mut graphs = Vec::new();
@@ -110,7 +121,7 @@ pub fn enlargement(size: Size, smallest_text: f32, room: Size) -> f32 {
     (room.width / size.width).min(room.height / size.height).min(LARGEST_TEXT / smallest_text)
 }
 
-fn best_for_slide(contents: &[Content], roomy: Metrics, room: Size) -> Composition {
+fn best_for_slide(contents: &[Content], roomy: Metrics, room: Size, budget: usize) -> Composition {
     let mut ways = ways_from_plainest(roomy);
     let mut most_columns = limits::SLIDE_COLUMNS;
     let link_count: usize = contents.iter().map(|content| content.arrows.len()).sum();
@@ -118,11 +129,11 @@ fn best_for_slide(contents: &[Content], roomy: Metrics, room: Size) -> Compositi
         ways.truncate(1);
         most_columns = 1;
     }
-    let share = |content: &Content| limits::SLIDE_EFFORT / link_count.max(1) * content.arrows.len();
+    let share = |content: &Content| budget / link_count.max(1) * content.arrows.len();
     let layouts: Vec<Vec<Uncut>> = contents.iter().map(|content| lay_out(content, &ways, share(content))).collect();
 
     let mut best = None;
-    let mut score_to_beat = f32::MIN;
+    let mut to_beat = (false, f32::MIN);
     for columns in 1..=most_columns {
         for (number, &way) in ways.iter().enumerate() {
             let placed = |(content, uncut): (&Content, &Vec<Uncut>)| place(content, &uncut[number], way, columns);
@@ -131,11 +142,12 @@ fn best_for_slide(contents: &[Content], roomy: Metrics, room: Size) -> Compositi
             for rows in 1..=graphs.len().min(limits::SLIDE_ROWS) {
                 let composition = Composition::in_rows(graphs.clone(), way, ROW_SLACK * total_width / rows as f32);
                 let mut score = enlargement(composition.size, way.metrics.small_font, room);
+                let is_large_enough = score * way.metrics.small_font >= LEAST_TEXT;
                 if columns > 1 {
                     score /= COLUMN_HANDICAP;
                 }
-                if score > score_to_beat {
-                    score_to_beat = score * WORTHWHILE;
+                if (is_large_enough, score) > to_beat {
+                    to_beat = (is_large_enough, score * WORTHWHILE);
                     best = Some(composition);
                 }
             }

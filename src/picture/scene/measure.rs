@@ -9,6 +9,7 @@ use euclid::rect;
 use super::metrics::{Arrangement, CHAR_WIDTH, LINE_HEIGHT, Metrics, height, width};
 use crate::picture::figure::{Node, NodeKind, SetRow, StatementRow};
 use crate::picture::layout::{Rect, Size};
+use crate::picture::text::columns;
 
 /// The distance between the live ranges of two variables.
 pub const RANGE_STRIDE: f32 = 11.0;
@@ -152,7 +153,7 @@ pub fn badge_width(node: &Node, metrics: &Metrics) -> f32 {
 
 /// The width of a test's keyword, with the space after it.
 pub fn keyword_width(row: &StatementRow, metrics: &Metrics) -> f32 {
-    if row.keyword.is_empty() { 0.0 } else { (row.keyword.len() + 1) as f32 * CHAR_WIDTH * metrics.font }
+    if row.keyword.is_empty() { 0.0 } else { (columns(&row.keyword) + 1) as f32 * CHAR_WIDTH * metrics.font }
 }
 
 /// The width of a block's alias, with the space after it.

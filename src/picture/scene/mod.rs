@@ -7,19 +7,22 @@
 //! | `compose` | lays them out, and for a slide chooses how |
 //! | `boxes`, `arrows`, `shading` | the shapes of each, in the terms of `shapes` and `paths` |
 //! | `drawing` | puts those together |
+//! | `listing`, `margin` | draw a function as lines of text instead, with its jumps beside them |
 
 mod arrows;
 mod boxes;
 mod compose;
 mod content;
 mod drawing;
+pub mod listing;
+pub mod margin;
 mod measure;
 mod metrics;
 pub mod paths;
 mod shading;
 mod shapes;
 
-pub use compose::{Composition, Room, enlargement};
+pub use compose::{Composition, LEAST_TEXT, Room, enlargement};
 pub use content::{Content, contents};
 pub use drawing::{Drawing, draw, of_groups};
 pub use metrics::{Arrangement, CHAR_WIDTH, LINE_HEIGHT};

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::metrics::{ASCENT, LINE_HEIGHT};
-use super::paths::Number;
+use super::paths::{self, Number};
 use crate::picture::layout::Point;
 use crate::picture::text::{Run, Text};
 use crate::picture::theme::Colour;
@@ -59,6 +59,12 @@ impl Group {
 impl Shape {
     pub fn filled(path: String, fill: Colour) -> Self {
         Self { path, fill: Some(fill), ..Self::default() }
+    }
+
+    /// Draws the dotted line on which a set is to be written.
+    pub fn blank(start: Point, length: f32, colour: Colour) -> Self {
+        let path = paths::polyline(&[start, Point::new(start.x + length, start.y)], 0.0);
+        Self { dash: "1.5 2", ..Self::stroked(path, colour, 0.8) }
     }
 
     pub fn stroked(path: String, stroke: Colour, width: f32) -> Self {

@@ -8,8 +8,8 @@ use crate::analysis::{Side, Solution};
 use crate::cfg::Cfg;
 use crate::ir::{BlockId, Error, plural};
 use crate::limits;
-use crate::picture::figure::{Figure, Frame, Painter, Rooms};
-use crate::picture::notation::{Term, right_side, set_string, worked_equation};
+use crate::picture::figure::{ALL, Equation, Figure, Frame, Painter, Rooms, all_but, has_word_for_all, lacking};
+use crate::picture::notation::{Term, right_side, set_string, worked_equation, written};
 use crate::picture::options::DrawOptions;
 use crate::picture::text::{Continuation, Style, Text};
 
@@ -36,27 +36,37 @@ pub fn figures<'a>(
     options: &'a DrawOptions,
 ) -> Result<Vec<Figure<'a>>, Error> {
     overview::check_options(std::slice::from_ref(solution), options)?;
-    let mut captions = Vec::new();
+    let mut texts = Vec::new();
     let mut frames = Vec::new();
-    let mut room = Text::default();
+    let (mut headline_room, mut workings_room) = (Text::default(), Text::default());
     for state in states {
         let previous = &states[state.number.saturating_sub(1)];
         let headline = headline(solution, order, state, states.len() - 1, options);
-        let caption = headline.above(workings(solution, order, state, previous));
-        room = room.in_room_of(&caption);
-        captions.push(caption);
+        let equations = equations(solution, order, [previous, state], options);
+        let workings = workings(&equations, state);
+        headline_room = headline_room.in_room_of(&headline);
+        workings_room = workings_room.in_room_of(&workings);
+        texts.push((headline, workings, equations));
         frames.push(Frame { sets: &*state.sets, previous: &*previous.sets, visited: state.step.visited });
     }
     let rooms = Arc::new(Rooms::for_frames(solution, &frames, options));
 
     let mut figures = Vec::new();
-    for (number, (frame, caption)) in frames.into_iter().zip(captions).enumerate() {
+    for (number, (frame, (headline, workings, equations))) in frames.into_iter().zip(texts).enumerate() {
         let painter = Painter::new(solution, options).with_rooms(Arc::clone(&rooms)).showing(frame);
         let mut figure = overview::of_painters(vec![painter], options);
-        let spoken: Vec<&str> = caption.lines.iter().flatten().map(|run| run.text.trim()).collect();
-        figure.page_text.name = format!("{}, step {number}", solution.description().title);
-        figure.page_text.description = spoken.join(" ");
-        figure.page_text.caption = caption.in_room_of(&room);
+        let text = &mut figure.page_text;
+        let spoken: Vec<&str> =
+            headline.lines.iter().chain(&workings.lines).flatten().map(|run| run.text.trim()).collect();
+        text.name = format!("{}, step {number}", solution.description().title);
+        text.description = spoken.join(" ");
+        text.caption = headline.in_room_of(&headline_room);
+        text.workings = workings.in_room_of(&workings_room);
+        text.equations = equations;
+        if has_word_for_all(solution, options) {
+            let key = Style::coloured(options.palette().muted).on(format!("{ALL} = {}", set_string(&solution.start())));
+            text.legend.append_beside(key, options.banner_columns(CAPTION_COLUMNS));
+        }
         figure.is_still = true;
         figures.push(figure);
     }
@@ -93,19 +103,33 @@ fn headline(solution: &Solution, order: Order, state: &State, last: usize, optio
     if order == Order::Worklist {
         runs.push(Style::coloured(palette.muted).on(format!("\u{a0} \u{a0}worklist: {}", worklist_text(cfg, state))));
     }
-    Text::wrapped(runs, CAPTION_COLUMNS, Continuation::STATEMENT)
+    Text::wrapped(runs, options.banner_columns(CAPTION_COLUMNS), Continuation::STATEMENT)
 }
 
 /// Works out the two equations of the visited block, or else those whose values have changed.
-fn workings(solution: &Solution, order: Order, state: &State, previous: &State) -> Text {
+fn equations(
+    solution: &Solution,
+    order: Order,
+    [previous, state]: [&State; 2],
+    options: &DrawOptions,
+) -> Vec<Equation> {
     let sides = solution.description().direction.sides();
     let unknowns: Vec<(BlockId, Side)> = match state.step.visited {
         Some(block) => sides.map(|side| (block, side)).to_vec(),
         None => state.step.changes.iter().map(|&(block, side, _)| (block, side)).collect(),
     };
-    let listed = if unknowns.len() > limits::FRAME_EQUATIONS { limits::FRAME_EQUATIONS - 1 } else { unknowns.len() };
-    let mut text = Text::default();
-    for &(block, side) in &unknowns[..listed] {
+    let value = |state: &State, block: BlockId, side: Side| {
+        let set = state.sets.at(block, side);
+        let Some(lacking) = lacking(solution, options, &set) else { return written(solution, &set) };
+        all_but(lacking.iter().map(|member| Style::PLAIN.on(&**member)).collect())
+            .into_iter()
+            .map(|run| run.text)
+            .collect()
+    };
+    let mut equations = Vec::new();
+    for (block, side) in unknowns {
+        let source = if order == Order::Kleene { previous } else { state };
+        let terms = right_side(solution, block, side, &*source.sets);
         // Each equation has used what was computed before it in the same step, except in Kleene's order.
         let input = |other: BlockId, other_side: Side| {
             let is_new = match order {
@@ -114,22 +138,31 @@ fn workings(solution: &Solution, order: Order, state: &State, previous: &State) 
                 Order::Backward => other > block,
                 _ => other < block,
             };
-            let source = if is_new { state } else { previous };
-            set_string(&source.sets.at(other, other_side))
+            let value = value(if is_new { state } else { previous }, other, other_side);
+            let is_operation = value.starts_with(ALL) && value != ALL;
+            if is_operation && terms.len() > 1 { format!("({value})") } else { value }
         };
-        let source = if order == Order::Kleene { previous } else { state };
-        let terms = right_side(solution, block, side, &*source.sets);
-        let result = state.sets.at(block, side);
-        let mut equation = worked_equation(solution.cfg(), Term::Unknown(side, block), &terms, Some(&input), &result);
-        if equation.chars().count() > CAPTION_COLUMNS && state.step.visited.is_none() {
-            equation = worked_equation(solution.cfg(), Term::Unknown(side, block), &terms, None, &result);
-        }
         // The built-in font has no ∖, and its backslash looks the same.
-        let runs = vec![Style::PLAIN.on(equation.replace('∖', "\\"))];
-        text.append(Text::wrapped(runs, CAPTION_COLUMNS, Continuation::STATEMENT));
+        let [full, short] = [Some(&input as _), None].map(|input| {
+            worked_equation(solution, Term::Unknown(side, block), &terms, input, value(state, block, side))
+                .replace('∖', "\\")
+        });
+        equations.push(Equation { full, short, is_copy: terms.len() == 1 });
     }
-    if listed < unknowns.len() {
-        text.append(Text::plain(&format!("and {} more", unknowns.len() - listed)));
+    equations
+}
+
+/// Lists the first few equations, for a page that grows to hold them.
+fn workings(equations: &[Equation], state: &State) -> Text {
+    let listed = if equations.len() > limits::FRAME_EQUATIONS { limits::FRAME_EQUATIONS - 1 } else { equations.len() };
+    let mut text = Text::default();
+    for Equation { full, short, .. } in &equations[..listed] {
+        let is_too_long = full.chars().count() > CAPTION_COLUMNS && state.step.visited.is_none();
+        let run = Style::PLAIN.on(if is_too_long { short } else { full });
+        text.append(Text::wrapped(vec![run], CAPTION_COLUMNS, Continuation::STATEMENT));
+    }
+    if listed < equations.len() {
+        text.append(Text::plain(&format!("and {} more", equations.len() - listed)));
     }
     text
 }

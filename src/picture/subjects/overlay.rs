@@ -6,11 +6,13 @@ use std::collections::BTreeSet;
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::analysis::Side;
 use crate::analysis::diff::{Diff, OutlineEdge, SetChange, ShapeDifference};
 use crate::ir::BlockId;
 use crate::limits;
 use crate::picture::figure::{
-    self, Arrow, Figure, FunctionAttributes, Graph, Node, NodeKind, PageText, Painter, Parts, Regions, Tone,
+    self, Arrow, Figure, FunctionAttributes, Graph, Node, NodeKind, PageText, Painter, Parts, Regions, SetRow, SetView,
+    Tone,
 };
 use crate::picture::layout::{Link, LinkId, NodeId, Topology};
 use crate::picture::options::DrawOptions;
@@ -23,17 +25,24 @@ const CAPTION_COLUMNS: usize = 60;
 pub fn figure<'a>(diffs: &'a [Diff<'a>], summary: String, remarks: &[String], options: &'a DrawOptions) -> Figure<'a> {
     let mut caption = Text::default();
     for remark in remarks.iter().take(limits::OVERLAY_REMARKS) {
-        caption.append(Text::wrapped(vec![Style::PLAIN.on(remark)], CAPTION_COLUMNS, Continuation::STATEMENT));
+        caption.append(Text::wrapped(
+            vec![Style::PLAIN.on(remark)],
+            options.banner_columns(CAPTION_COLUMNS),
+            Continuation::STATEMENT,
+        ));
     }
     if remarks.is_empty() && diffs.iter().all(Diff::is_empty) {
         caption = Text::plain("no differences");
     }
-    let shows_changed_sets = options.sets_on_nodes() && diffs.iter().any(|diff| !diff.changed_sets.is_empty());
+    let shows_changed_sets =
+        (options.sets_on_nodes() || options.has_moved_sets()) && diffs.iter().any(|diff| !diff.changed_sets.is_empty());
+    let legend = if shows_changed_sets { legend(options.palette()) } else { Text::default() };
     let page_text = PageText {
         name: "Differences between two control-flow graphs".to_owned(),
         description: summary,
         caption,
-        legend: if shows_changed_sets { legend(options.palette()) } else { Text::default() },
+        legend: legend.above(figure::keys_to_bits(&Vec::from_iter(diffs.iter().map(|diff| &diff.old)), options)),
+        ..PageText::default()
     };
     let mut graphs = Vec::new();
     for diff in diffs {
@@ -42,7 +51,7 @@ pub fn figure<'a>(diffs: &'a [Diff<'a>], summary: String, remarks: &[String], op
             None => graphs.push(graph(diff, options)),
         }
     }
-    Figure { graphs, page_text, is_still: false }
+    Figure { graphs, listings: Vec::new(), page_text, is_still: false }
 }
 
 fn side_by_side<'a>(diff: &'a Diff<'a>, differences: &[ShapeDifference], options: &'a DrawOptions) -> Vec<Graph<'a>> {
@@ -105,7 +114,12 @@ fn graph(diff: &Diff, options: &DrawOptions) -> Graph<'static> {
     let mut overlay = Overlay::default();
     overlay.add_nodes(diff, options);
     for change in &diff.changed_sets {
-        show_change(&mut overlay.nodes[overlay.node_of_old[&change.block]], change, options.palette());
+        let node = &mut overlay.nodes[overlay.node_of_old[&change.block]];
+        if options.has_moved_sets() {
+            let position = if change.side == Side::In { 0 } else { node.sets.len() };
+            node.sets.insert(position, SetRow { key: change.side.name(), text: Text::default(), changed: false });
+        }
+        show_change(node, change, &SetView::new(&diff.old, options));
     }
     overlay.add_arrows(diff, options.palette());
     let links = std::mem::take(&mut overlay.links);
@@ -180,20 +194,17 @@ fn marked_arrow(edge: &OutlineEdge, note: &str, tone: Tone, palette: &Palette) -
 }
 
 /// Shows the members of both versions of a set, with those that only one has picked out.
-fn show_change(node: &mut Node, change: &SetChange, palette: &Palette) {
+fn show_change(node: &mut Node, change: &SetChange, view: &SetView) {
+    let palette = view.options.palette();
     let Some(row) = node.sets.iter_mut().find(|row| row.key == change.side.name()) else { return };
     let members: BTreeSet<&str> = change.old.iter().chain(&change.new).map(String::as_str).collect();
     let [old, new] = [&change.old, &change.new].map(|set| set.iter().map(String::as_str).collect::<FxHashSet<_>>());
-    let mut runs = Vec::new();
-    for name in members {
-        let style = if !new.contains(name) {
-            lost_style(palette)
-        } else if !old.contains(name) {
-            gained_style(palette)
-        } else {
-            Style::PLAIN
-        };
-        runs.push(style.on(name));
-    }
-    row.text = figure::wrapped_set(runs);
+    let styled = |name: &str| match (old.contains(name), new.contains(name)) {
+        (true, false) => lost_style(palette).on(name),
+        (false, true) => gained_style(palette).on(name),
+        _ => Style::PLAIN.on(name),
+    };
+    // A bit is that of the new set, where braces have room for what was lost as well.
+    let is_shown = |name: &&str| view.solution.bits.is_none() || new.contains(name);
+    row.text = view.wrapped(view.written(&members.into_iter().filter(is_shown).map(Into::into).collect(), styled));
 }

@@ -1,5 +1,7 @@
 //! The figure of `draw`: every function with its sets.
 
+use indexmap::IndexSet;
+
 use crate::analysis::{Side, Solution};
 use crate::cfg::Cfg;
 use crate::ir::{BlockId, Error, plural};
@@ -21,24 +23,35 @@ pub fn figure_of_one<'a>(function: &'a Solution<'a>, options: &'a DrawOptions) -
     figure
 }
 
+/// Refuses a member to highlight, or a block to focus on, that none of the functions has.
 pub fn check_options(functions: &[Solution], options: &DrawOptions) -> Result<(), Error> {
-    check_names(functions.iter().map(Solution::cfg), options)
-}
-
-/// Refuses a variable to highlight, or a block to focus on, that none of the functions has.
-pub fn check_names<'c>(functions: impl IntoIterator<Item = &'c Cfg>, options: &DrawOptions) -> Result<(), Error> {
-    let functions: Vec<&Cfg> = functions.into_iter().collect();
     for name in &options.highlight {
-        if functions.iter().all(|cfg| cfg.find_variable(name).is_none()) {
-            return Err(Error::no_such("variable", name, functions.iter().flat_map(|cfg| cfg.variable_names())));
+        if functions.iter().all(|function| function.member_called(name).is_none()) {
+            return Err(no_such_member(name, functions));
         }
     }
     if let Some(label) = &options.focus
-        && !functions.iter().any(|cfg| is_in_focus(cfg, options))
+        && !functions.iter().any(|function| is_in_focus(function.cfg(), options))
     {
-        return Err(Error::no_such("block", label, functions.iter().flat_map(|cfg| cfg.labels())));
+        return Err(Error::no_such("block", label, functions.iter().flat_map(|function| function.cfg().labels())));
     }
     Ok(())
+}
+
+pub fn no_such_member<'a>(name: &str, functions: impl IntoIterator<Item = &'a Solution<'a>>) -> Error {
+    let functions: Vec<&Solution> = functions.into_iter().collect();
+    let members: IndexSet<_> = functions.iter().flat_map(|function| function.members()).collect();
+    let kind =
+        if functions.iter().all(|function| function.description().is_of_variables) { "variable" } else { "member" };
+    Error::no_such(kind, name, members.iter().map(|member| &**member))
+}
+
+/// Does the same for a view that shows the variables of one function.
+pub fn check_variables(cfg: &Cfg, options: &DrawOptions) -> Result<(), Error> {
+    match options.highlight.iter().find(|name| cfg.find_variable(name).is_none()) {
+        Some(name) => Err(Error::no_such("variable", name, cfg.variable_names())),
+        None => Ok(()),
+    }
 }
 
 /// With `--focus`, a function is drawn only if it has that block.
@@ -49,15 +62,20 @@ pub fn is_in_focus(cfg: &Cfg, options: &DrawOptions) -> bool {
 /// A caller may add marks of its own to the painters. It must have [checked the options](check_options).
 pub fn of_painters<'a>(painters: Vec<Painter<'a>>, options: &DrawOptions) -> Figure<'a> {
     let functions: Vec<&Solution> = painters.iter().map(Painter::solution).collect();
-    let graphs: Vec<_> = painters.into_iter().filter_map(figure::graph_of).collect();
-    assert!(!graphs.is_empty(), "some function has the block in focus");
+    let (mut graphs, mut listings) = (Vec::new(), Vec::new());
+    if options.listing {
+        listings.extend(painters.into_iter().map(figure::listing_of));
+    } else {
+        graphs.extend(painters.into_iter().filter_map(figure::graph_of));
+        assert!(!graphs.is_empty(), "some function has the block in focus");
+    }
     let page_text = PageText {
         name: functions.first().map_or(String::new(), |first| first.description().title.to_string()),
         description: description(&functions, options),
         legend: figure::legend(options, &functions, &graphs),
         ..PageText::default()
     };
-    Figure { graphs, page_text, is_still: options.blank }
+    Figure { graphs, listings, page_text, is_still: options.blank }
 }
 
 /// What a screen reader says in place of the picture. It gives away no set that the picture hides.

@@ -10,7 +10,6 @@ use crate::picture::options::DrawOptions;
 use crate::picture::text::{Continuation, Style, Text};
 
 const CAPTION_COLUMNS: usize = 46;
-const SLIDE_CAPTION_COLUMNS: usize = 80;
 
 pub fn verdict(answer: &Answer) -> String {
     let Answer { solution, topic, block, side, .. } = answer;
@@ -80,12 +79,12 @@ fn preposition(side: Side) -> &'static str {
 }
 
 pub fn figure<'a>(answer: &Answer<'a>, options: &'a DrawOptions) -> Result<Figure<'a>, Error> {
-    overview::check_names([answer.solution.cfg()], options)?;
+    overview::check_options(std::slice::from_ref(answer.solution), options)?;
     let mut painter = Painter::new(answer.solution, options);
     mark(&mut painter, answer);
     let mut figure = overview::of_painters(vec![painter], options);
     let verdict = verdict(answer).replace('`', "");
-    let columns = if options.slide.is_some() { SLIDE_CAPTION_COLUMNS } else { CAPTION_COLUMNS };
+    let columns = options.banner_columns(CAPTION_COLUMNS);
     figure.page_text.caption = Text::wrapped(vec![Style::PLAIN.on(&verdict)], columns, Continuation::PROSE);
     figure.page_text.name = verdict;
     Ok(figure)

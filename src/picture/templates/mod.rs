@@ -21,11 +21,13 @@ macro_rules! built_in {
 }
 
 /// File names and contents. The extension before `.tera` decides how values are escaped.
-pub const BUILT_IN: [(&str, &str); 25] = built_in![
+pub const BUILT_IN: [(&str, &str); 27] = built_in![
     "cfg.dot.tera",
     "interference.dot.tera",
+    "listing.dot.tera",
     "cfg.svg.tera",
     "page.svg.tera",
+    "sheet.svg.tera",
     "sets.html.tera",
     "sets.md.tera",
     "sets.tex.tera",

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use crate::cfg::{Cfg, Malformed, Program, ReadOptions};
 use crate::document::{comparison, diff};
-use crate::ir::{Diagnostic, Error, Language};
-use crate::picture::subjects::overview;
+use crate::ir::{Diagnostic, Error, Language, Severity};
+use crate::picture::{ShownSets, fit};
 use crate::view::catalogue::Format;
 use crate::view::host::Input;
 use crate::view::job::Job;
@@ -21,10 +21,10 @@ pub fn run(job: &mut Job, old: &Input, new: &Input) -> Result<(), Error> {
     }
     let (old, new) = (read(job, old)?, read(job, &new)?);
     let options = &job.options.picture;
-    if let Err(error) = overview::check_names(old.functions.iter().chain(&new.functions), options) {
-        job.say(Diagnostic { help: error.help().map(str::to_owned), ..Diagnostic::warning(error.message()) });
-    }
     comparison::compare(&old, &new, options, |found| {
+        if let Err(error) = found.check_options() {
+            job.say(Diagnostic { severity: Severity::Warning, ..error.diagnostic().clone() });
+        }
         for hint in &found.hints {
             job.messages.push(Message::new(Diagnostic::note(hint), None));
         }
@@ -33,7 +33,13 @@ pub fn run(job: &mut Job, old: &Input, new: &Input) -> Result<(), Error> {
         match job.format {
             Format::Text => job.write(&found.text),
             Format::Json => job.write(diff::to_json(&found.differences, &found.notes)),
-            _ => job.write_figure(&found.figure()?, &found.options),
+            _ => {
+                let options = job.fitted(&found.options, |each| {
+                    let size = fit::text_size(&found.figure(each)?, each)?;
+                    Ok(size.map(|size| size.with_single_places(&[ShownSets::None])))
+                })?;
+                job.write_figure(&found.figure(&options)?, &options)
+            }
         }
     })
 }

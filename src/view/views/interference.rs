@@ -20,12 +20,9 @@ pub fn run(job: &mut Job, input: &Input) -> Result<(), Error> {
     if job.options.steps && job.format == Format::Json {
         return Err(Error::with_help("`--steps` draws pictures", "use `-o FILE.pdf` or `--out-dir DIR`"));
     }
-    if job.options.steps && options.blank && job.request.is_given("blank") {
-        return Err(Error::with_help("`--blank` cannot go with `--steps`", "leave out one of the two"));
-    }
     let program = job.read(input, Malformed::Refuse)?;
     let cfg = only_function(&program)?;
-    overview::check_names([cfg], options)?;
+    overview::check_variables(cfg, options)?;
     let graph = &Interference::of(&job.liveness(cfg)?)?;
     if let Some(warning) = Interference::warn_of_summaries(cfg) {
         job.say(warning);
@@ -39,14 +36,16 @@ pub fn run(job: &mut Job, input: &Input) -> Result<(), Error> {
         return job.write(document::interference::to_json(cfg, graph, &allocation));
     }
     let looks = &interference::looks(&allocation, options);
-    let sketch = Sketch { cfg, graph, looks, options, of_all_frames: None };
     let text = interference::page_text(cfg, graph, &allocation, options);
+    let sketch = Sketch { cfg, graph, looks, options, of_all_frames: None };
+    let options = &job.fitted(options, |options| Ok(Sketch { options, ..sketch }.text_size(&text)))?;
+    let sketch = Sketch { options, ..sketch };
     if job.format == Format::Dot {
         return job.write(sketch.dot(Some(&text), job.host.templates)?);
     }
     let advice = "use `-T json` or `-T dot`, or leave names out with `--ignore`";
     Error::check_limit(cfg.function.variables.len(), limits::INTERFERENCE_VARIABLES, "variables in a picture", advice)?;
-    let pages = pages(job, &[(sketch.dot(None, job.host.templates)?, text)])?;
+    let pages = pages(job, &[(sketch.dot(None, job.host.templates)?, text)], options)?;
     job.write_pages(&pages)
 }
 
@@ -59,10 +58,14 @@ fn write_moves(job: &mut Job, cfg: &Cfg, graph: &Interference, machine: &Machine
     let common = interference::page_text(cfg, graph, &allocation, &DrawOptions { blank: true, ..options.clone() });
     let frames = interference::frames(cfg, graph, machine, &allocation, &moves);
     let wiring = interference::all_wiring(graph, &frames);
+    let (looks, caption) = &frames[0];
+    let first = Sketch { cfg, graph, looks, options, of_all_frames: Some(&wiring) };
+    let text = PageText { caption: caption.clone(), ..common.clone() };
+    let options = &job.fitted(options, |options| Ok(Sketch { options, ..first }.text_size(&text)))?;
     let mut graphs = Vec::new();
     for (looks, caption) in job.wanted_frames(&frames) {
         let text = PageText { caption: caption.clone(), ..common.clone() };
-        let sketch = Sketch { cfg, graph, looks, options, of_all_frames: Some(&wiring) };
+        let sketch = Sketch { looks, options, ..first };
         let own_text = if job.format == Format::Dot { Some(&text) } else { None };
         graphs.push((sketch.dot(own_text, job.host.templates)?, text));
     }
@@ -70,12 +73,12 @@ fn write_moves(job: &mut Job, cfg: &Cfg, graph: &Interference, machine: &Machine
         job.made.frames = graphs.into_iter().map(|(dot, _)| dot.into_bytes()).collect();
         return Ok(());
     }
-    let pages = pages(job, &graphs)?;
+    let pages = pages(job, &graphs, options)?;
     job.write_frame_pages(&pages)
 }
 
-fn pages(job: &mut Job, graphs: &[(String, PageText)]) -> Result<Vec<Page>, Error> {
-    let pages = job.pages_by_graphviz(graphs, &job.options.picture)?;
+fn pages(job: &mut Job, graphs: &[(String, PageText)], options: &DrawOptions) -> Result<Vec<Page>, Error> {
+    let pages = job.pages_by_graphviz(graphs, options)?;
     job.warn_of_small_text(&pages[0], "leave names out with `--ignore`");
     Ok(pages)
 }

@@ -5,6 +5,7 @@ use crate::analysis::registers;
 use crate::cfg::Malformed;
 use crate::document;
 use crate::ir::Error;
+use crate::picture::DrawOptions;
 use crate::picture::subjects::overview;
 use crate::picture::subjects::ranges::{self, Chart};
 use crate::view::catalogue::Format;
@@ -20,9 +21,12 @@ pub fn run(job: &mut Job, input: &Input) -> Result<(), Error> {
             "`liveviz draw` shows which sets are certain",
         ));
     }
-    overview::check_names([cfg], options)?;
+    overview::check_variables(cfg, options)?;
     let ranges = Ranges::of(&job.liveness(cfg)?)?;
     let allocation = job.options.registers.as_ref().map(|machine| registers::scan(cfg, &ranges, machine));
+    let text_size =
+        |options: &DrawOptions| Ok(ranges::text_size(&Chart::new(cfg, &ranges, allocation.as_ref(), options)));
+    let options = &job.fitted(options, text_size)?;
     let chart = Chart::new(cfg, &ranges, allocation.as_ref(), options);
     match job.format {
         Format::Text => job.write(document::ranges::to_text(&chart)),

@@ -4,6 +4,7 @@ use crate::cfg::Malformed;
 use crate::document::steps;
 use crate::ir::Error;
 use crate::picture::subjects::frames;
+use crate::picture::{ShownSets, fit};
 use crate::view::catalogue::{Format, View};
 use crate::view::host::Input;
 use crate::view::job::{Job, only_function};
@@ -14,7 +15,12 @@ pub fn run(job: &mut Job, input: &Input) -> Result<(), Error> {
     let (order, options, templates) = (job.options.order, &job.options.picture, job.host.templates);
     if View::Steps.has_picture(job.format) {
         let states = frames::states(&solution, order)?;
-        return job.write_frames(&frames::figures(&solution, order, &states, options)?, options);
+        let options = job.fitted(options, |each| {
+            let size = fit::text_size(&frames::figures(&solution, order, &states, each)?[0], each)?;
+            // A frame shows its changes best on the blocks.
+            Ok(size.map(|size| size.with_single_places(&[ShownSets::Nodes, ShownSets::Edges])))
+        })?;
+        return job.write_frames(&frames::figures(&solution, order, &states, &options)?, &options);
     }
     steps::check_size(&solution, order)?;
     match job.format {

@@ -1,18 +1,17 @@
 //! Why a member is in a set, or why it is not.
 
-use std::collections::BTreeSet;
-
 use unicode_normalization::UnicodeNormalization;
 
-use crate::analysis::dataflow::BOTTOM;
+use crate::analysis::Side;
 use crate::analysis::why::Answer;
-use crate::analysis::{Side, Solution};
 use crate::cfg::{Cfg, Malformed};
+use crate::document;
 use crate::ir::{BlockId, Error};
+use crate::picture::fit;
+use crate::picture::subjects::{overview, why};
 use crate::view::catalogue::Format;
 use crate::view::host::Input;
 use crate::view::job::{Job, too_many_functions};
-use crate::{document, picture};
 
 pub fn run(job: &mut Job, input: &Input) -> Result<(), Error> {
     let (Some(member), Some(label)) = (&job.options.member, &job.options.at) else {
@@ -39,30 +38,18 @@ pub fn run(job: &mut Job, input: &Input) -> Result<(), Error> {
     }
     let answer = match &answers[..] {
         [only] => only,
-        [] => return Err(no_such_member(&member, &with_block, side)),
+        [] => return Err(overview::no_such_member(&member, with_block.iter().map(|(solution, _)| solution))),
         several => return Err(too_many_functions(several.iter().map(|answer| answer.solution.cfg()))),
     };
 
     if job.format == Format::Text {
         return job.write(document::why::to_text(answer));
     }
-    let options = &job.options.picture;
-    job.write_figure(&picture::subjects::why::figure(answer, options)?, options)
+    let options = job.fitted(&job.options.picture, |each| fit::text_size(&why::figure(answer, each)?, each))?;
+    job.write_figure(&why::figure(answer, &options)?, &options)
 }
 
 /// Bril writes a label with a dot and LLVM with `%`, which is no part of its name.
 fn find_block(cfg: &Cfg, label: &str) -> Option<BlockId> {
     cfg.find(label).or_else(|| cfg.find(label.strip_prefix(['.', '%'])?))
-}
-
-fn no_such_member(member: &str, with_block: &[(Solution, BlockId)], side: Side) -> Error {
-    if with_block[0].0.description().is_of_variables {
-        return Error::no_such("variable", member, with_block.iter().flat_map(|(each, _)| each.cfg().variable_names()));
-    }
-    let mut members = BTreeSet::new();
-    for (solution, block) in with_block {
-        members.extend([solution.boundary(), solution.start(), solution.at(*block, side)].concat());
-    }
-    members.remove(BOTTOM);
-    Error::no_such("member", member, members.iter().map(|each| &**each))
 }

@@ -65,6 +65,10 @@ impl Problem for ExpressionProblem<'_> {
         self.expressions.members(set)
     }
 
+    fn all_members(&self) -> Option<Set<'_>> {
+        Some(self.members(&self.start()))
+    }
+
     fn difference(&self, earlier: &ExpressionSet, later: &ExpressionSet) -> Change<'_> {
         self.expressions.difference(earlier, later)
     }

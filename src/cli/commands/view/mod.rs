@@ -16,7 +16,7 @@ use crate::cli::outcome::Outcome;
 use crate::cli::{input, messages, output, output_names, parallel, watch};
 use crate::ir::{Error, printable};
 use crate::picture::Templates;
-use crate::view::{self, Choice, Defaults, Host, Input, Made, Request, View};
+use crate::view::{self, Choice, Defaults, Format, Host, Input, Made, Request, View};
 use call::Call;
 use worksheet_files::WorksheetFiles;
 
@@ -91,7 +91,7 @@ impl Loaded<'_> {
             names.write(&made)?;
             return Ok(made);
         }
-        if request.view == View::Worksheet {
+        if request.view == View::Worksheet && request.format != Format::Pdf {
             let files = WorksheetFiles::new(request, file, target);
             let mut text = Vec::new();
             let name_picture = |picture: &[u8]| files.name_picture(picture);

@@ -68,9 +68,11 @@ Examples:
   liveviz steps loop.while -T png --out-dir frames"
         }
         View::Worksheet => {
-            "The picture is written beside the worksheet, as NAME-cfg.svg for Markdown and NAME-cfg.pdf for LaTeX.
+            "A PDF needs no LaTeX. The picture of Markdown is written beside it as NAME-cfg.svg, and that of LaTeX as
+NAME-cfg.pdf.
 
 Examples:
+  liveviz worksheet loop.while --tasks gen-kill,sets -o exam.pdf
   liveviz worksheet loop.while -o exercise.tex
   liveviz worksheet loop.while --solution -o answers.md"
         }

@@ -17,7 +17,8 @@ use crate::cfg::Cfg;
 use crate::ir::{Error, VarId, plural};
 use crate::limits;
 use crate::picture::figure::PageText;
-use crate::picture::layout::Point;
+use crate::picture::fit::TextSize;
+use crate::picture::layout::{Point, Rect, Size};
 use crate::picture::options::{Aspect, DrawOptions};
 use crate::picture::scene::Number;
 use crate::picture::templates::Templates;
@@ -33,6 +34,7 @@ const LEAST_STRIDE: f32 = 84.0;
 /// The points that the template gives a character and a line of a name, and an inch.
 const NAME_CHARACTER: f32 = 9.7;
 const NAME_LINE: f32 = 18.0;
+const NOTE_FONT: f32 = 12.0;
 const INCH: f32 = 72.0;
 
 #[derive(Serialize)]
@@ -116,7 +118,7 @@ pub fn page_text(cfg: &Cfg, graph: &Interference, allocation: &Allocation, optio
     }
     let pairs = if pairs.is_empty() { "none".to_owned() } else { pairs.join("; ") };
     let description = format!("{summary}. These interfere: {pairs}.");
-    PageText { name: "Interference graph".to_owned(), description, caption: Text::default(), legend }
+    PageText { name: "Interference graph".to_owned(), description, legend, ..PageText::default() }
 }
 
 /// One state of the graph, ready to be drawn.
@@ -130,6 +132,12 @@ pub struct Sketch<'a> {
 }
 
 impl Sketch<'_> {
+    /// This is an estimate, since Graphviz has the last word on the size.
+    pub fn text_size(&self, text: &PageText) -> Option<TextSize> {
+        let size = Rect::from_points(ring_positions(self)).size + largest_node(self.cfg) + Size::splat(0.3 * INCH);
+        TextSize::of_drawing(size, NOTE_FONT, text, self.options)
+    }
+
     /// With `text`, the DOT carries the title and the legend itself. Without, it is meant for a page that adds them.
     pub fn dot(&self, text: Option<&PageText>, templates: &Templates) -> Result<String, Error> {
         let Self { cfg, graph, looks, options, of_all_frames } = *self;
@@ -153,7 +161,7 @@ impl Sketch<'_> {
                 note: &look.note,
                 spilled: look.home == Some(Home::Spilled),
                 faded: look.is_faded,
-                size: of_all_frames.map(|_| fixed_size(name)),
+                size: of_all_frames.map(|_| node_size(name).to_array().map(|points| format!("{:.2}", points / INCH))),
                 fill: register.map_or(palette.block.fill.to_owned(), |register| palette.register(register)),
                 highlighted: look.is_subject || options.highlight.iter().any(|wanted| wanted == name),
                 x: Number(position.x),
@@ -181,11 +189,15 @@ impl Sketch<'_> {
 }
 
 /// An ellipse round the name, and a note as long as `spilled`.
-fn fixed_size(name: &str) -> [String; 2] {
+fn node_size(name: &str) -> Size {
     let lines = name_lines(name);
     let longest = lines.iter().map(|line| columns(line)).max().unwrap_or(0);
     let (width, height) = (longest.max(5) as f32 * NAME_CHARACTER, (lines.len() + 1) as f32 * NAME_LINE);
-    [width, height].map(|points| format!("{:.2}", points * SQRT_2 / INCH))
+    Size::new(width, height) * SQRT_2
+}
+
+fn largest_node(cfg: &Cfg) -> Size {
+    cfg.variable_names().map(node_size).fold(Size::zero(), Size::max)
 }
 
 fn heading(text: &PageText, options: &DrawOptions) -> Vec<String> {
@@ -207,6 +219,9 @@ fn ring_positions(sketch: &Sketch) -> Vec<Point> {
         stride / (2.0 * (TAU / 2.0 / count.max(2) as f32).sin())
     };
     let stretch = options.slide.map_or(1.15, |aspect| aspect.page().width / aspect.page().height * 1.1);
+    if options.shaping.is_crowded && count <= limits::INTERFERENCE_VARIABLES {
+        return packed_ring(count, largest_node(cfg), stretch * 1.1);
+    }
     // Long names need room to their sides, and not above and below.
     let least_across = radius_for(longest_line * STRIDE_PER_CHARACTER);
     let down = radius_for(most_lines * NAME_LINE * SQRT_2).max(least_across / stretch);
@@ -219,6 +234,31 @@ fn ring_positions(sketch: &Sketch) -> Vec<Point> {
         positions.push(Point::new(across * angle.sin(), down * angle.cos()));
     }
     positions
+}
+
+/// On a crowded slide the nodes stand evenly along the ring, and not at even angles, which waste its long sides.
+///
+/// Lengths are measured in nodes, across and down, so that each node is a circle of width 1. The walk round the
+/// ring drops a node at even parts of its length, and the ring is then sized so that neighbours just clear each other.
+fn packed_ring(count: usize, node: Size, stretch: f32) -> Vec<Point> {
+    const STEPS: usize = 720;
+    const STRIDE: f32 = 1.22;
+    let across = stretch * node.height / node.width;
+    let at = |step: usize| {
+        let angle = TAU * step as f32 / STEPS as f32;
+        Point::new(across * angle.sin(), angle.cos())
+    };
+    let length: f32 = (0..STEPS).map(|step| at(step).distance_to(at(step + 1))).sum();
+    let (mut positions, mut walked) = (Vec::new(), 0.0);
+    for step in 0..STEPS {
+        while positions.len() < count && walked >= length * positions.len() as f32 / count as f32 {
+            positions.push(at(step));
+        }
+        walked += at(step).distance_to(at(step + 1));
+    }
+    let gaps = positions.iter().zip(positions.iter().cycle().skip(1)).map(|(one, next)| one.distance_to(*next));
+    let scale = STRIDE / gaps.filter(|&gap| gap > 0.0).fold(2.0, f32::min);
+    positions.iter().map(|at| Point::new(at.x * node.width, at.y * node.height) * scale).collect()
 }
 
 /// The order is depth first, so that neighbours tend to be near each other on the ring. The neighbour with the fewest

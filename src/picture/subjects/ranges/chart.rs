@@ -7,13 +7,9 @@
 //!  └─ 7   if n > 0       │  │  ○       3
 //! ```
 //!
-//! Both the arrows in the margin and the temporaries that share a column are intervals, which are packed first
-//! fit: each goes into the first lane in which it overlaps no other.
+//! Temporaries share columns. Their bars are packed first fit, as the arrows in the margin are.
 
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
-
-use rustc_hash::FxHashMap;
 
 use crate::analysis::ranges::{Line, Ranges};
 use crate::analysis::registers::Allocation;
@@ -21,6 +17,7 @@ use crate::cfg::Cfg;
 use crate::ir::{VarId, printable};
 use crate::picture::notation::with_test_keyword;
 use crate::picture::options::DrawOptions;
+use crate::picture::scene::margin::{Margin, first_fit};
 use crate::picture::text::{columns, name_lines};
 
 /// Up to this many variables, each has a column of its own.
@@ -34,9 +31,7 @@ pub struct Chart<'a> {
     pub allocation: Option<&'a Allocation>,
     pub options: &'a DrawOptions,
     pub columns: Vec<Column>,
-    /// Each arrow has its first line, its last, and its lane, counted from the listing outwards.
-    pub arrows: Vec<(usize, usize, usize)>,
-    pub lane_count: usize,
+    pub margin: Margin,
     /// The tallest name above a column takes so many rows.
     pub name_rows: usize,
 }
@@ -66,13 +61,8 @@ impl<'a> Chart<'a> {
         allocation: Option<&'a Allocation>,
         options: &'a DrawOptions,
     ) -> Self {
-        let mut by_length = ranges.jumps.clone();
-        by_length.sort_by_key(|&(from, to)| from.abs_diff(to));
-        let lanes = first_fit(by_length.iter().map(|&(from, to)| from.min(to)..=from.max(to)));
-        let lane_count = lanes.iter().max().map_or(0, |last| last + 1);
-        let arrows = by_length.into_iter().zip(lanes).map(|((from, to), lane)| (from, to, lane)).collect();
-        let mut chart =
-            Self { cfg, ranges, allocation, options, columns: Vec::new(), arrows, lane_count, name_rows: 1 };
+        let margin = Margin::of(&ranges.jumps);
+        let mut chart = Self { cfg, ranges, allocation, options, columns: Vec::new(), margin, name_rows: 1 };
         chart.add_columns();
         chart
     }
@@ -137,7 +127,7 @@ impl<'a> Chart<'a> {
     /// The exit has a row too, if an arrow leads there.
     pub fn row_count(&self) -> usize {
         let count = self.ranges.lines.len();
-        count + usize::from(self.arrows.iter().any(|&(_, to, _)| to == count))
+        count + usize::from(self.margin.arrows.iter().any(|&(_, to, _)| to == count))
     }
 
     pub fn label(&self, row: usize) -> String {
@@ -149,11 +139,9 @@ impl<'a> Chart<'a> {
             return String::new();
         };
         let text = printable(&with_test_keyword(self.cfg, block, statement));
-        if text.chars().count() <= STATEMENT_COLUMNS {
-            text
-        } else {
-            text.chars().take(STATEMENT_COLUMNS - 1).chain(['…']).collect()
-        }
+        let is_wrapped = self.options.shaping.set_columns.is_some();
+        let longest = if is_wrapped { STATEMENT_COLUMNS * 3 / 2 } else { STATEMENT_COLUMNS };
+        if text.chars().count() <= longest { text } else { text.chars().take(longest - 1).chain(['…']).collect() }
     }
 
     /// Gives the width of the labels, and that of the statements.
@@ -186,27 +174,4 @@ impl<'a> Chart<'a> {
             written: line.writes().binary_search(&variable).is_ok(),
         }
     }
-}
-
-/// Gives the lane of each interval. Each lane keeps its intervals by their starts.
-fn first_fit(intervals: impl Iterator<Item = RangeInclusive<usize>>) -> Vec<usize> {
-    let is_free = |lane: &BTreeMap<usize, usize>, start: usize, end: usize| {
-        lane.range(..=end).next_back().is_none_or(|(_, &last)| last < start)
-    };
-    let mut lanes: Vec<BTreeMap<usize, usize>> = Vec::new();
-    // At each line, so many lanes are known to be taken. The many variables of one statement do not try those again.
-    let mut taken_at: FxHashMap<usize, usize> = FxHashMap::default();
-    let mut chosen = Vec::new();
-    for interval in intervals {
-        let (start, end) = interval.into_inner();
-        let taken = taken_at.entry(start).or_default();
-        while *taken < lanes.len() && !is_free(&lanes[*taken], start, start) {
-            *taken += 1;
-        }
-        let lane = (*taken..lanes.len()).find(|&lane| is_free(&lanes[lane], start, end)).unwrap_or(lanes.len());
-        lanes.resize(lanes.len().max(lane + 1), Default::default());
-        lanes[lane].insert(start, end);
-        chosen.push(lane);
-    }
-    chosen
 }

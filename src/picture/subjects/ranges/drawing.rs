@@ -10,12 +10,13 @@ use crate::analysis::registers::Home;
 use crate::ir::{Error, VarId, plural};
 use crate::limits;
 use crate::picture::figure::PageText;
+use crate::picture::fit::TextSize;
 use crate::picture::layout::{Point, Rect, Size};
 use crate::picture::page::Page;
 use crate::picture::scene::paths::{self, Corners};
 use crate::picture::scene::{self, CHAR_WIDTH, Group, LINE_HEIGHT, Shape};
 use crate::picture::templates::Templates;
-use crate::picture::text::{Style, Text, columns};
+use crate::picture::text::{Continuation, Run, Style, Text, columns};
 use crate::picture::theme::{Colour, Palette};
 
 const FONT: f32 = 14.0;
@@ -23,10 +24,13 @@ const CHARACTER: f32 = FONT * CHAR_WIDTH;
 const ROOMY_ROW: f32 = 22.0;
 /// A slide has rows of this height, since height is what its text lacks.
 const TIGHT_ROW: f32 = 17.5;
-const LANE: f32 = 9.0;
+const CROWDED_ROW: f32 = 16.4;
+/// A chart that is too wide for its slide wraps its statements at one of these widths, and puts each label of more
+/// than `SHORT_LABEL` columns on a line of its own.
+const STATEMENT_WIDTHS: &[usize] = &[48, 40, 33, 26];
+const SHORT_LABEL: usize = 3;
 const BAR_WIDTH: f32 = 7.0;
 const MARK_RADIUS: f32 = 4.6;
-const HEAD: f32 = 6.0;
 const COUNT_HEADING: &str = "live";
 
 /// Who the drawing is for.
@@ -42,6 +46,19 @@ struct Drawer<'a> {
     row_height: f32,
     /// Where the labels start.
     listing_x: f32,
+    label_width: usize,
+    rows: Vec<Row>,
+    /// Each column's left side, and then the right side of the last.
+    column_sides: Vec<f32>,
+    size: Size,
+}
+
+struct Row {
+    statement: Text,
+    top: f32,
+    /// That of the statement's first line.
+    middle: f32,
+    bottom: f32,
 }
 
 pub fn fits_a_picture(chart: &Chart) -> bool {
@@ -49,7 +66,7 @@ pub fn fits_a_picture(chart: &Chart) -> bool {
 }
 
 fn cell_count(chart: &Chart) -> usize {
-    chart.row_count() * (chart.columns.len() + chart.lane_count + 1)
+    chart.row_count() * (chart.columns.len() + chart.margin.lane_count + 1)
 }
 
 pub fn page(chart: &Chart, templates: &Templates) -> Result<Page, Error> {
@@ -61,34 +78,30 @@ pub fn page_for_script(chart: &Chart, templates: &Templates) -> Result<Page, Err
     draw(chart, Reader::Script, templates)
 }
 
+pub fn text_size(chart: &Chart) -> Option<TextSize> {
+    if !fits_a_picture(chart) {
+        return None;
+    }
+    let size = TextSize::of_drawing(Drawer::new(chart).size, FONT, &page_text(chart), chart.options)?;
+    Some(size.with_other_widths(STATEMENT_WIDTHS))
+}
+
 fn draw(chart: &Chart, reader: Reader, templates: &Templates) -> Result<Page, Error> {
     let advice = "use `-T text` or `-T json`";
     Error::check_limit(cell_count(chart), limits::RANGE_PICTURE_CELLS, "statements × columns in a picture", advice)?;
-    let options = chart.options;
-    let is_tight = options.slide.is_some() && chart.row_count() > 14;
-    let listing_x = if chart.lane_count == 0 { 0.0 } else { chart.lane_count as f32 * LANE + HEAD } + CHARACTER / 2.0;
-    let drawer = Drawer {
-        chart,
-        palette: options.palette(),
-        row_height: if is_tight { TIGHT_ROW } else { ROOMY_ROW },
-        listing_x,
-    };
-
-    let [label_width, statement_width] = chart.listing_widths();
-    let mut x = listing_x + (label_width + statement_width + 3) as f32 * CHARACTER;
-    let mut groups = vec![drawer.listing(label_width), drawer.arrows()];
-    for column in &chart.columns {
+    let drawer = Drawer::new(chart);
+    let (options, size) = (chart.options, drawer.size);
+    let arrows =
+        chart.margin.group(|from, to| [drawer.middle(from), drawer.middle(to)], drawer.row_height, drawer.palette);
+    let mut groups = vec![drawer.stripes(), drawer.listing(), arrows];
+    for (column, sides) in chart.columns.iter().zip(drawer.column_sides.windows(2)) {
         // A shared column has its names to the right of its bars.
-        let width = (column.name_width + if column.is_shared { 3 } else { 1 }).max(3) as f32 * CHARACTER;
-        let bar_x = x + if column.is_shared { CHARACTER } else { width / 2.0 };
+        let bar_x = sides[0] + if column.is_shared { CHARACTER } else { (sides[1] - sides[0]) / 2.0 };
         groups.extend(column.variables.iter().map(|(variable, lines)| drawer.bar(column, *variable, lines, bar_x)));
-        x += width;
     }
-    let size = Size::new(x + (COUNT_HEADING.len() + 2) as f32 * CHARACTER, drawer.top(chart.row_count()) + 2.0);
-    groups.insert(0, drawer.stripes(size.width));
     groups.push(drawer.counts(size.width - CHARACTER / 2.0));
     if reader == Reader::Script {
-        groups.extend(drawer.block_areas(size.width));
+        groups.extend(drawer.block_areas());
     }
     Page::new(&scene::of_groups(&groups, size, FONT, templates)?, &page_text(chart), options, templates)
 }
@@ -113,61 +126,86 @@ fn page_text(chart: &Chart) -> PageText {
     }
 }
 
-impl Drawer<'_> {
-    fn top(&self, row: usize) -> f32 {
-        (self.chart.heading_rows() + row) as f32 * self.row_height
+impl<'a> Drawer<'a> {
+    fn new(chart: &'a Chart<'a>) -> Self {
+        let (palette, shaping) = (chart.options.palette(), chart.options.shaping);
+        let row_height = match chart.options.slide {
+            Some(_) if shaping.is_crowded => CROWDED_ROW,
+            Some(_) if chart.row_count() > 14 => TIGHT_ROW,
+            _ => ROOMY_ROW,
+        };
+        let [longest_label, _] = chart.listing_widths();
+        let label_width = if shaping.set_columns.is_some() { longest_label.min(SHORT_LABEL) } else { longest_label };
+        let mut rows = Vec::new();
+        let mut top = chart.heading_rows() as f32 * row_height;
+        for row in 0..chart.row_count() {
+            let struck = Style { strike: true, ..Style::coloured(palette.bad) };
+            let run = if chart.is_struck(row) { struck } else { Style::PLAIN }.on(chart.statement(row));
+            let statement =
+                Text::wrapped(vec![run], shaping.set_columns.unwrap_or(usize::MAX), Continuation::STATEMENT);
+            let has_label_above = columns(&chart.label(row)) > label_width && !statement.is_empty();
+            let first_line = top + if has_label_above { row_height } else { 0.0 };
+            let bottom = first_line + statement.rows.max(1) as f32 * row_height;
+            rows.push(Row { statement, top, middle: first_line + row_height / 2.0, bottom });
+            top = bottom;
+        }
+
+        let listing_x = chart.margin.width() + CHARACTER / 2.0;
+        let statement_width = rows.iter().map(|row| row.statement.columns).max().unwrap_or(0);
+        let mut x = listing_x + (label_width + statement_width + 3).max(longest_label) as f32 * CHARACTER;
+        let mut column_sides = vec![x];
+        let (beside_bar, least) = if shaping.is_crowded { (2, 2) } else { (3, 3) };
+        for column in &chart.columns {
+            x += (column.name_width + if column.is_shared { beside_bar } else { 1 }).max(least) as f32 * CHARACTER;
+            column_sides.push(x);
+        }
+        let size = Size::new(x + (COUNT_HEADING.len() + least - 1) as f32 * CHARACTER, top + 2.0);
+        Self { chart, palette, row_height, listing_x, label_width, rows, column_sides, size }
     }
 
     fn middle(&self, row: usize) -> f32 {
-        self.top(row) + self.row_height / 2.0
+        self.rows[row].middle
+    }
+
+    /// Gives the outline of some rows, without the margin.
+    fn band(&self, rows: RangeInclusive<usize>) -> String {
+        let corner = Point::new(self.listing_x - CHARACTER / 2.0, self.rows[*rows.start()].top);
+        let size = Size::new(self.size.width - corner.x, self.rows[*rows.end()].bottom - corner.y);
+        paths::outline(Rect::new(corner, size), Corners::round(0.0))
     }
 
     /// The text is centred on the height `y`.
-    fn write(&self, group: &mut Group, text: &str, style: Style, x: f32, y: f32) {
-        group.add_text(
-            &Text::line(vec![style.on(text)]),
-            Point::new(x, y - FONT * LINE_HEIGHT / 2.0),
-            FONT,
-            self.palette.ink,
-        );
+    fn write(&self, group: &mut Group, runs: Vec<Run>, x: f32, y: f32) {
+        group.add_text(&Text::line(runs), Point::new(x, y - FONT * LINE_HEIGHT / 2.0), FONT, self.palette.ink);
     }
 
-    fn stripes(&self, width: f32) -> Group {
+    fn stripes(&self) -> Group {
         let mut group = Group::new("stripes");
-        let left = self.listing_x - CHARACTER / 2.0;
-        for row in (0..self.chart.row_count()).step_by(2) {
-            let stripe = Rect::new(Point::new(left, self.top(row)), Size::new(width - left, self.row_height));
-            group.shapes.push(Shape::filled(paths::outline(stripe, Corners::round(0.0)), self.palette.greyed.fill));
+        for row in (0..self.rows.len()).step_by(2) {
+            group.shapes.push(Shape::filled(self.band(row..=row), self.palette.greyed.fill));
         }
         group
     }
 
-    fn block_areas(&self, width: f32) -> Vec<Group> {
+    fn block_areas(&self) -> Vec<Group> {
         let (mut groups, mut row) = (Vec::new(), 0);
-        let left = self.listing_x - CHARACTER / 2.0;
         for lines in self.chart.ranges.lines.chunk_by(|upper, lower| upper.block == lower.block) {
-            let area = Rect::new(
-                Point::new(left, self.top(row)),
-                Size::new(width - left, lines.len() as f32 * self.row_height),
-            );
-            let shapes = vec![Shape { path: paths::outline(area, Corners::round(0.0)), ..Shape::default() }];
+            let shapes = vec![Shape { path: self.band(row..=row + lines.len() - 1), ..Shape::default() }];
             groups.push(Group { index: Some(lines[0].block.index()), shapes, ..Group::new("lines") });
             row += lines.len();
         }
         groups
     }
 
-    fn listing(&self, label_width: usize) -> Group {
+    fn listing(&self) -> Group {
         let (mut group, muted) = (Group::new("listing"), Style::coloured(self.palette.muted));
-        for row in 0..self.chart.row_count() {
-            let style = if self.chart.is_struck(row) {
-                Style { strike: true, ..Style::coloured(self.palette.bad) }
-            } else {
-                Style::PLAIN
-            };
-            let statement_x = self.listing_x + (label_width + 2) as f32 * CHARACTER;
-            self.write(&mut group, &self.chart.label(row), muted, self.listing_x, self.middle(row));
-            self.write(&mut group, &self.chart.statement(row), style, statement_x, self.middle(row));
+        let statement_x = self.listing_x + (self.label_width + 2) as f32 * CHARACTER;
+        for (position, row) in self.rows.iter().enumerate() {
+            let label = vec![muted.on(self.chart.label(position))];
+            self.write(&mut group, label, self.listing_x, row.top + self.row_height / 2.0);
+            for (line, runs) in row.statement.lines.iter().enumerate() {
+                self.write(&mut group, runs.clone(), statement_x, row.middle + line as f32 * self.row_height);
+            }
         }
         group
     }
@@ -175,27 +213,10 @@ impl Drawer<'_> {
     fn counts(&self, right: f32) -> Group {
         let (mut group, muted) = (Group::new("counts"), Style::coloured(self.palette.muted));
         let start_of = |text: &str| right - columns(text) as f32 * CHARACTER;
-        self.write(&mut group, COUNT_HEADING, muted, start_of(COUNT_HEADING), self.row_height / 2.0);
+        self.write(&mut group, vec![muted.on(COUNT_HEADING)], start_of(COUNT_HEADING), self.row_height / 2.0);
         for row in 0..self.chart.row_count() {
             let count = self.chart.count(row);
-            self.write(&mut group, &count, muted, start_of(&count), self.middle(row));
-        }
-        group
-    }
-
-    /// A jump leaves below the middle of its line and arrives above it, so that the two can be told apart.
-    fn arrows(&self) -> Group {
-        let mut group = Group::new("jumps");
-        let right = self.listing_x - CHARACTER / 2.0;
-        for &(from, to, lane) in &self.chart.arrows {
-            let (x, shift) = (right - HEAD - (lane as f32 + 0.8) * LANE, self.row_height / 6.0);
-            let (start, end) = (self.middle(from) + shift, self.middle(to) - shift);
-            let points = [(right, start), (x, start), (x, end), (right - HEAD, end)].map(Point::from);
-            let (colour, dash) = if to <= from { (self.palette.back_edge, "5 3") } else { (self.palette.edge, "") };
-            group.shapes.push(Shape { dash, ..Shape::stroked(paths::polyline(&points, 4.0), colour, 1.3) });
-            let head =
-                [(right, end), (right - HEAD, end - HEAD / 2.0), (right - HEAD, end + HEAD / 2.0)].map(Point::from);
-            group.shapes.push(Shape::filled(paths::polygon(&head), colour));
+            self.write(&mut group, vec![muted.on(&count)], start_of(&count), self.middle(row));
         }
         group
     }
@@ -232,8 +253,7 @@ impl Drawer<'_> {
         if column.is_shared {
             self.write(
                 &mut group,
-                &self.chart.name_at_bar(variable),
-                Style::coloured(ink),
+                vec![Style::coloured(ink).on(self.chart.name_at_bar(variable))],
                 x + CHARACTER,
                 self.middle(*lines.start()),
             );
@@ -242,8 +262,7 @@ impl Drawer<'_> {
                 let style = Style { bold: row < self.chart.name_rows, ..Style::coloured(ink) };
                 self.write(
                     &mut group,
-                    text,
-                    style,
+                    vec![style.on(text)],
                     x - columns(text) as f32 * CHARACTER / 2.0,
                     (row as f32 + 0.5) * self.row_height,
                 );
@@ -257,10 +276,8 @@ impl Drawer<'_> {
         let mut stretches: Vec<RangeInclusive<f32>> = Vec::new();
         let mut was_live = false;
         for row in lines.clone() {
-            let cell = self.chart.cell(variable, row);
-            for (is_live, top, bottom) in
-                [(cell.live_in, self.top(row), self.middle(row)), (cell.live_out, self.middle(row), self.top(row + 1))]
-            {
+            let (cell, Row { top, middle, bottom, .. }) = (self.chart.cell(variable, row), &self.rows[row]);
+            for (is_live, top, bottom) in [(cell.live_in, *top, *middle), (cell.live_out, *middle, *bottom)] {
                 match stretches.last_mut() {
                     Some(last) if is_live && was_live => *last = *last.start()..=bottom,
                     _ if is_live => stretches.push(top..=bottom),

@@ -4,4 +4,4 @@ mod chart;
 mod drawing;
 
 pub use chart::{Cell, Chart};
-pub use drawing::{fits_a_picture, page, page_for_script};
+pub use drawing::{fits_a_picture, page, page_for_script, text_size};

@@ -47,6 +47,11 @@ pub fn parse(text: &str, context: &mut Context) -> Result<Vec<Listing>, Diagnost
     if graphs.iter().any(|graph| graph.kind != GraphKind::Directed) {
         return Err(Diagnostic::error("this graph has no directions").help("write `digraph` and `->`"));
     }
+    if graphs.iter().flat_map(|graph| &graph.nodes).any(|node| attributes::has_class(&node.attrs, "liveviz-listing")) {
+        return Err(
+            Diagnostic::error("this DOT shows a listing, and holds no graph").help("draw it without `--listing`")
+        );
+    }
     dump::listings(text, &graphs, &declarations, context)
 }
 
