@@ -75,6 +75,25 @@ describe("the report", needsChromium, () => {
     });
   }
 
+  for (const notation of ["--terms use-def --bits", "--analysis reaching --definitions named", "--analysis reaching --definitions named --bits"]) {
+    test(`the panel, the stepper and practice follow ${notation}`, async (t) => {
+      const { page } = await report(t, { args: notation.split(" ") });
+      const cells = page.locator('td[data-set="in"], td[data-set="out"]');
+      const answers = await cells.allTextContents();
+      const form = notation.includes("bits") ? /^[01]+$/ : /^(∅|\{d\d(, d\d)*\})$/;
+      for (const answer of answers) assert.match(answer, form);
+      await page.click("tbody tr >> nth=3");
+      assert.equal(await page.locator(".details dt").first().textContent(), notation.includes("use-def") ? "use" : "gen");
+      await button(page, "Step through").click();
+      while (await button(page, "Next").isEnabled()) await button(page, "Next").click();
+      assert.deepEqual(await cells.allTextContents(), answers);
+      await button(page, "Practise").click();
+      for (const [at, answer] of answers.entries()) await cells.nth(at).locator("input").fill(at % 2 ? answer : answer.replace(/[{},]/g, ""));
+      await button(page, "Check all").click();
+      assert.equal(await page.locator("td.right").count(), answers.length);
+    });
+  }
+
   test("the stepper shows what `steps` computes, on a graph that stays still", async (t) => {
     const program = `${LOOP};\nprint ${Array.from({ length: 9 }, (_, at) => `name${at}`).join(", ")}`;
     const { page, files } = await report(t, { program });

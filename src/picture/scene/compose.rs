@@ -225,7 +225,7 @@ fn place(content: &Content, uncut: &Uncut, Way { metrics, .. }: Way, columns: us
     PlacedGraph {
         layout,
         is_back: uncut.is_back.clone(),
-        widths: uncut.widths.clone(),
+        widths: uncut.widths,
         title_corner: Point::new(title_x, 0.0),
         size,
     }

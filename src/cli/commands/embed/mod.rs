@@ -83,7 +83,10 @@ fn pages_at(path: &Path) -> Vec<Result<PathBuf, Error>> {
                 pages.push(Ok(entry.into_path()))
             }
             Ok(_) => {}
-            Err(error) => pages.push(Err(input::cannot_read(&error.path().unwrap_or(path).to_owned(), &error.into()))),
+            Err(error) => {
+                let unreadable = error.path().unwrap_or(path).to_owned();
+                pages.push(Err(input::cannot_read(&unreadable, &error.into())));
+            }
         }
     }
     pages
