@@ -87,9 +87,11 @@ impl Cfg {
         if let Some(alias) = block.alias.take() {
             block.label = alias;
         }
-        let mut inner_aliases = Vec::new();
+        let mut inner_aliases = block.inner_aliases.to_vec();
         for &follower in &run[1..] {
-            inner_aliases.extend(self.block(follower).alias.clone().map(|alias| (block.statements.len(), alias)));
+            let Block { alias, inner_aliases: its_own, .. } = self.block(follower);
+            let further = its_own.first().map(|(_, name)| name).or(alias.as_ref());
+            inner_aliases.extend(further.map(|name| (block.statements.len(), name.clone())));
             block.statements.extend(self.block(follower).statements.iter().cloned());
             block.remarks.extend_from_slice(&self.block(follower).remarks);
         }
@@ -143,6 +145,7 @@ fn part_of(whole: &Block, position: usize, taken_labels: &mut FxHashSet<Box<str>
     let statement = whole.statements[position].clone();
     let mut part =
         Block { label: label.into(), span: statement.span, statements: [statement].into(), ..Block::default() };
+    part.inner_aliases = whole.inner_alias(position).map(|name| (0, name.into())).into_iter().collect();
     // A missing terminator is a fault of the last statement, and any other is one of the first.
     let is_open_ended = matches!(whole.fault.as_deref(), Some(Fault::NoTerminator));
     let faulty_position = if is_open_ended { whole.statements.len() - 1 } else { 0 };

@@ -137,7 +137,8 @@ impl Cfg {
     /// Finds a block by its label, or else by the name that jumps use for it.
     pub(crate) fn find(&self, label: &str) -> Option<BlockId> {
         let by_label = self.blocks().find(|&id| self.label(id) == label);
-        by_label.or_else(|| self.blocks().find(|&id| self.block(id).alias.as_deref() == Some(label)))
+        let is_alias = |block: &Block| [block.alias.as_deref(), block.inner_alias(0)].contains(&Some(label));
+        by_label.or_else(|| self.blocks().find(|&id| is_alias(self.block(id))))
     }
 
     /// The edges out of a block, in the order of the input. The true edge of a test comes first.
@@ -177,8 +178,7 @@ impl Cfg {
     pub(crate) fn written_labels(&self, Place { block, statement }: Place) -> impl Iterator<Item = &str> {
         let block = self.block(block);
         let of_block = if statement == 0 { [block.alias.as_deref(), Some(&*block.label)] } else { [None, None] };
-        let inner = block.inner_aliases.binary_search_by_key(&statement, |&(position, _)| position).ok();
-        let inner = inner.map(|at| &*block.inner_aliases[at].1);
+        let inner = block.inner_alias(statement);
         of_block.into_iter().chain([inner, block.statement_labels.get(statement).map(|label| &**label)]).flatten()
     }
 

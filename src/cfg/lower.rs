@@ -320,7 +320,12 @@ impl Lowering<'_> {
             block.label = given.name;
             block.span = given.span;
         }
-        block.alias = self.waiting_labels.iter().rfind(|label| !is_number(label)).map(|label| label.name.clone());
+        let names = || self.waiting_labels.iter().rev().filter(|label| !is_number(label)).map(|label| &label.name);
+        // In `B2: d4: i = i + 1`, the first label names the block, and the second the definition.
+        block.alias = names().find(|name| !Block::is_definition_label(name)).or(names().next()).cloned();
+        let of_definition =
+            names().find(|name| Block::is_definition_label(name) && Some(*name) != block.alias.as_ref());
+        block.inner_aliases = of_definition.map(|name| (0, name.clone())).into_iter().collect();
         let id = self.listing.blocks.push(block);
         self.connect_to(&Target::Block(id));
         (id, control)

@@ -42,14 +42,8 @@ pub fn compare<T>(
     let graphs: Vec<(Cfg, Cfg)> = pairs.into_iter().map(|(old, new)| comparable(old, new)).collect();
     let mut diffs = Vec::new();
     for (old, new) in &graphs {
-        let mut old = options.analysis.solution(old, options.variant())?;
-        let mut new = options.analysis.solution(new, options.variant())?;
-        // A bit has to mean the same in both graphs.
-        if let (Some(of_old), Some(of_new)) = (&mut old.bits, new.bits.take()) {
-            of_old.extend(of_new);
-            new.bits = Some(of_old.clone());
-        }
-        diffs.push(Diff::new(old, new));
+        let solve = |cfg| options.analysis.solution(cfg, options.variant());
+        diffs.push(Diff::new(solve(old)?, solve(new)?));
     }
     let notes: Vec<Note> = diffs.iter().filter_map(words::note).collect();
     let captions = notes.iter().map(|note| &note.message).chain(remarks.iter().map(|remark| &remark.message));

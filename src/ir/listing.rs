@@ -94,7 +94,7 @@ pub struct Block {
     pub statements: SmallVec<[Statement; 1]>,
     /// The label that each statement had before blocks were merged. It is empty if none were.
     pub statement_labels: Box<[Box<str>]>,
-    /// The aliases of the blocks that were merged into this one, each with the position of its statement.
+    /// Further labels of its statements, each with the statement's position. Most come from blocks that were merged.
     pub inner_aliases: Box<[(usize, Box<str>)]>,
     /// Headings and comments of a dump, which are shown and mean nothing.
     pub remarks: Vec<String>,
@@ -106,6 +106,16 @@ pub struct Block {
 }
 
 impl Block {
+    pub fn inner_alias(&self, statement: usize) -> Option<&str> {
+        let found = self.inner_aliases.binary_search_by_key(&statement, |&(position, _)| position).ok()?;
+        Some(&self.inner_aliases[found].1)
+    }
+
+    /// Textbooks label definitions `d1`, `d2` and so on.
+    pub fn is_definition_label(label: &str) -> bool {
+        label.strip_prefix('d').is_some_and(|digits| digits.parse::<u32>().is_ok())
+    }
+
     pub fn is_test(&self) -> bool {
         self.statements.last().is_some_and(|last| last.kind == Kind::Test)
     }

@@ -130,3 +130,17 @@ fn the_moves_of_a_dozen_variables_are_readable() {
         assert!(smallest_text(&frame) >= 12.0, "{}", smallest_text(&frame));
     }
 }
+
+#[test]
+fn blank_frames_work_no_equation_out() {
+    for frame in frames("steps --blank --order backward", "while a do b := c; print d") {
+        assert!(!words(&frame).contains("a, c"), "{}", words(&frame));
+    }
+}
+
+#[test]
+fn the_listings_of_several_functions_share_a_slide() {
+    let function = |name: &str| format!("{name}(a) {{ {} return a }}\n", "a = a + 1; ".repeat(14));
+    let svg = pipe("draw - --listing --slide -T svg", ["f", "g", "h"].map(function).concat()).quiet();
+    assert!(smallest_text(&svg) >= 14.0);
+}

@@ -78,3 +78,30 @@ fn each_textbook_in_the_guide_works_with_every_analysis() {
         }
     }
 }
+
+#[test]
+fn a_block_and_its_first_definition_each_keep_their_label() {
+    let program = "B1: d3: x = 1\nB2: d1: y = x\nd2: x = y\nif p goto B2";
+    let all = blocks(&format!("{NAMED} --blocks basic"), program);
+    assert!(all[0]["label"] == "B1" && all[1]["label"] == "B2");
+    assert_eq!([strings(&all[0]["gen"]), strings(&all[1]["gen"])], [vec!["d3"], vec!["d1", "d2"]]);
+    for label in ["B2", "d1"] {
+        assert!(pipe(&format!("why - d3 {label} {NAMED}"), program).quiet().starts_with("`d3` reaches"));
+    }
+}
+
+#[test]
+fn a_definition_has_one_name_in_both_graphs_of_a_diff() {
+    let folder = Folder::new().with("old.tac", "a = 1\nb = 2\nprint a").with("new.tac", "q = 0\na = 1\nb = 2\nprint a");
+    for (options, extra) in [(NAMED, "d1′"), ("--analysis reaching", "(q,1)")] {
+        let found = folder.run(&format!("diff old.tac new.tac {options} -T json")).json();
+        let sets: Vec<_> =
+            found["differences"].as_array().unwrap().iter().filter(|each| each["found"].is_array()).collect();
+        assert_eq!(sets.len(), 6, "{found}");
+        for set in sets {
+            let gained: Vec<&str> =
+                strings(&set["found"]).into_iter().filter(|name| !strings(&set["expected"]).contains(name)).collect();
+            assert_eq!(gained, [extra]);
+        }
+    }
+}

@@ -51,7 +51,7 @@ pub struct Description {
     pub is_of_variables: bool,
     /// The analysis is strong liveness, whose gen depends on the solution.
     pub is_strong: bool,
-    /// The members name blocks, so the sets of two graphs cannot be compared.
+    /// The members are named after statements, so two graphs may call the same member differently.
     pub names_blocks: bool,
 }
 

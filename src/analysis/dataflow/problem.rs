@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::description::{Description, Direction, Side};
 use crate::cfg::{Cfg, Edge, PerBlock};
-use crate::ir::{BlockId, Place, Statement};
+use crate::ir::{BlockId, Place, Statement, VarId};
 
 /// A value as it is shown: the names of its members, in the analysis's own order.
 pub type Set<'p> = Vec<Cow<'p, str>>;
@@ -46,6 +46,11 @@ pub trait Problem: Sized + Sync {
     /// Gives what to write before a statement, such as `d3:`, if members are named after statements.
     fn tag(&self, _place: Place) -> String {
         String::new()
+    }
+
+    /// Lends out the name of each member that stands for a write, with its block and its variable.
+    fn names_of_writes(&mut self) -> Vec<(BlockId, VarId, &mut Box<str>)> {
+        Vec::new()
     }
 
     fn difference(&self, earlier: &Self::Value, later: &Self::Value) -> Change<'_> {

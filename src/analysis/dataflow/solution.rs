@@ -5,6 +5,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use indexmap::IndexSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::description::{Description, Direction, Side};
 use super::doubt::Doubt;
@@ -13,7 +14,7 @@ use super::sets::{Sets, Valued};
 use super::solver;
 use super::steps::{self, Iteration, Order, State, Step, Stepper};
 use crate::cfg::{Cfg, Edge};
-use crate::ir::{BlockId, Error, Place};
+use crate::ir::{BlockId, Error, Place, VarId};
 use crate::limits;
 
 pub struct Solution<'c> {
@@ -32,6 +33,7 @@ trait Solved: Sets {
     fn carried(&self, edge: Edge) -> Set<'_>;
     fn all_members(&self) -> Option<Set<'_>>;
     fn tag(&self, place: Place) -> String;
+    fn names_of_writes(&mut self) -> Vec<(BlockId, VarId, &mut Box<str>)>;
     fn deaths(&self, block: BlockId) -> Vec<Option<Death>>;
     fn topic(&self, typed: &str, block: BlockId, side: Side) -> Option<Topic<'_>>;
     fn stepper(&self, order: Order) -> Box<dyn Stepper<'_> + '_>;
@@ -62,6 +64,10 @@ impl<P: Problem> Solved for Valued<Box<P>, P::Value> {
         self.problem.tag(place)
     }
 
+    fn names_of_writes(&mut self) -> Vec<(BlockId, VarId, &mut Box<str>)> {
+        self.problem.names_of_writes()
+    }
+
     fn deaths(&self, block: BlockId) -> Vec<Option<Death>> {
         self.problem.deaths(block, &self.values)
     }
@@ -88,6 +94,29 @@ impl<'c> Solution<'c> {
         Error::check_limit(members.len(), limits::BITS, "bits in a vector", "leave out `--bits`")?;
         self.bits = Some(members.into_iter().map(String::from).collect());
         Ok(())
+    }
+
+    /// Renames the members so that each means what it does in `other`, and gives both the same bits. A write with no
+    /// counterpart there keeps its name, with a prime if that is taken.
+    pub fn share_members(&mut self, other: &mut Self, counterpart: impl Fn(BlockId) -> Option<BlockId>) {
+        let (own_cfg, other_cfg) = (self.cfg, other.cfg);
+        let (mut names, mut taken) = (FxHashMap::default(), FxHashSet::default());
+        for (block, variable, name) in other.solved.names_of_writes() {
+            names.insert((block, other_cfg.variable(variable)), name.clone());
+            taken.insert(name.clone());
+        }
+        // Of several writes in a block, the last is the one that leaves it.
+        for (block, variable, name) in self.solved.names_of_writes().into_iter().rev() {
+            match counterpart(block).and_then(|block| names.remove(&(block, own_cfg.variable(variable)))) {
+                Some(same) => *name = same,
+                None if taken.contains(name) => *name = format!("{name}′").into(),
+                None => {}
+            }
+        }
+        if let Some(bits) = &mut other.bits {
+            bits.extend(self.members().into_iter().map(String::from));
+            self.bits = Some(bits.clone());
+        }
     }
 
     pub fn tag(&self, place: Place) -> String {

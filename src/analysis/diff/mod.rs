@@ -73,7 +73,7 @@ pub struct SetChange {
 
 impl<'c> Diff<'c> {
     /// Both graphs must have been made [`comparable`] before they were solved.
-    pub fn new(old: Solution<'c>, new: Solution<'c>) -> Self {
+    pub fn new(mut old: Solution<'c>, mut new: Solution<'c>) -> Self {
         let (old_outline, new_outline, mut matching) = best_matching(old.cfg(), new.cfg());
         let shared = old_outline.blocks().filter(|&block| matching.new_of[block].is_some()).count();
         let counts = (old_outline.blocks().count(), new_outline.blocks().count());
@@ -92,6 +92,7 @@ impl<'c> Diff<'c> {
             let new = OutlinedGraph { cfg: new.cfg(), outline: &new_outline };
             edits = edits::pair_edits(old, new, &mut matching);
         }
+        new.share_members(&mut old, |block| matching.old_of[block]);
         let mut diff = Self {
             missing_blocks: Vec::new(),
             extra_blocks: Vec::new(),
@@ -213,7 +214,8 @@ impl<'c> Diff<'c> {
     }
 
     fn compare_sets(&mut self) {
-        if self.old.description().names_blocks {
+        // A dump may leave out a statement that does nothing but write, which is no difference in itself.
+        if self.old.description().names_blocks && self.is_empty() {
             return;
         }
         for block in self.old_outline.blocks() {

@@ -28,7 +28,11 @@ pub const DESCRIPTION: &Description = &Description {
     initials: "CP",
     direction: Direction::Forward,
     join: Join::Other,
-    definition: ["A variable is ", "constant", " at a point if it has the same value there whichever path is taken."],
+    definition: [
+        "A variable is ",
+        "constant",
+        " at a point if all edges that meet there bring the same value for it. An expression has a value only if its variables are constant where it stands.",
+    ],
     key: "a variable that is not listed is ⊤",
     gen_and_kill: "",
     terms: ["gen", "kill"],

@@ -11,7 +11,7 @@ use super::writes::Writes;
 use crate::analysis::bitset::BitSet;
 use crate::analysis::variant::Naming;
 use crate::cfg::{Cfg, PerBlock};
-use crate::ir::{Error, Place, VarId};
+use crate::ir::{Block, Error, Place, VarId};
 use crate::limits;
 
 index_vec::define_index_type! {
@@ -103,10 +103,7 @@ fn in_source_order(cfg: &Cfg, naming: Naming) -> Result<IndexVec<DefinitionId, D
 /// A statement's first definition takes the statement's label, if that is like `d7`. The others take the numbers
 /// that no such label has.
 fn give_names(all: &mut IndexVec<DefinitionId, Definition>, cfg: &Cfg) {
-    let own_name = |place: Place| {
-        let is_like_d7 = |label: &&str| label.strip_prefix('d').is_some_and(|digits| digits.parse::<u32>().is_ok());
-        cfg.written_labels(place).find(is_like_d7)
-    };
+    let own_name = |place: Place| cfg.written_labels(place).find(|label| Block::is_definition_label(label));
     let labels: FxHashSet<&str> = cfg.statements().filter_map(|(place, _)| own_name(place)).collect();
     let mut free_names = (1..).map(|number| format!("d{number}")).filter(|name| !labels.contains(name.as_str()));
     let mut taken = FxHashSet::default();

@@ -35,7 +35,7 @@ pub const DESCRIPTION: &Description = &Description {
     key: "(x,n) is written at n, and (x,?) before the entry",
     gen_and_kill: "the definitions that leave it (gen) and all definitions of the variables that it writes (kill)",
     terms: ["gen", "kill"],
-    gained_and_lost: ["generated", "killed"],
+    gained_and_lost: ["starts to reach", "stops"],
     is_of_variables: false,
     is_strong: false,
     names_blocks: true,
@@ -135,6 +135,11 @@ impl Problem for ReachingDefinitions<'_> {
     }
 
     /// Where a statement makes several, each says which variable it is of.
+    fn names_of_writes(&mut self) -> Vec<(BlockId, VarId, &mut Box<str>)> {
+        let definitions = self.definitions.all.iter_mut();
+        definitions.filter_map(|each| Some((each.place?.block, each.variable, &mut each.name))).collect()
+    }
+
     fn tag(&self, place: Place) -> String {
         let made: Vec<_> = self.definitions.made_at(place).iter().map(|&id| &self.definitions.all[id]).collect();
         match made[..] {

@@ -144,7 +144,7 @@ impl Worksheet<'_> {
             let mut data = task.data(self.solution, self.order)?;
             let has_changes = data.tables.iter().flat_map(|table| table.rows.iter().flatten()).any(|cell| cell.changed);
             if !self.is_solution && task == Task::Steps {
-                data.instruction += " There is more room than you need.";
+                data.instruction += " You may not need all the room.";
             } else if self.is_solution && has_changes {
                 data.instruction += " Sets that have just changed are bold.";
             }

@@ -1,13 +1,15 @@
 //! The task of finding the fixpoint step by step.
 //!
-//! An exercise must not tell when the fixpoint comes. So its tables are always whole, and go on for at least one
-//! step more than is needed.
+//! An exercise must not tell when the fixpoint comes. So its tables are always whole, whichever of their columns or
+//! rows is the last that is needed.
 
 use super::tables::{CELL_PADDING, Cell, TABLE_COLUMNS, Table};
 use crate::analysis::Solution;
+use crate::analysis::dataflow::Join;
 use crate::analysis::dataflow::steps::Order;
 use crate::document::steps::{self, Grid, check_size};
 use crate::ir::Error;
+use crate::picture::notation::written;
 use crate::picture::text::columns;
 
 /// A set has at least the first of these widths to be written in, and is wrapped past the second.
@@ -49,7 +51,10 @@ pub fn task(solution: &Solution, order: Order) -> Result<(String, Vec<Table>), E
             _ => ("List each set that changes, and stop after a step that changes nothing.", vec![of_changes(&grid)]),
         }
     };
-    let start = description.join.start();
+    let mut start = description.join.start().to_owned();
+    if description.join == Join::Intersection {
+        start += &format!(", as {}", written(solution, &solution.start()));
+    }
     Ok((format!("Every set starts {start}. {rule}. {end}"), tables))
 }
 
@@ -69,7 +74,7 @@ fn in_parts(grid: &Grid) -> Vec<Table> {
     let last_step = grid.heading.len() - 2;
 
     let mut tables = Vec::new();
-    for part in 0..(last_step + 1).div_ceil(across) {
+    for part in 0..last_step.div_ceil(across) {
         let steps = part * across + 1..=(part + 1) * across;
         let mut rows = Vec::new();
         for row in &grid.rows {
@@ -92,14 +97,14 @@ fn of_changes(grid: &Grid) -> Table {
         }
     }
     rows.push([&grid.heading[grid.heading.len() - 1], "none", ""].map(Cell::asked).to_vec());
-    rows.resize((rows.len() + 1).next_multiple_of(CHANGE_ROWS), vec![Cell::spare(); 3]);
+    rows.resize(rows.len().next_multiple_of(CHANGE_ROWS), vec![Cell::spare(); 3]);
     Table::new(["step", "set", "becomes"].map(str::to_owned).to_vec(), rows, 2)
 }
 
 /// The table has a row for each step from 1 on, and as many as some whole number of passes over the blocks.
 fn of_visits(grid: &Grid, block_count: usize) -> Table {
     let mut rows = Vec::new();
-    for step in 1..=grid.rows.len().next_multiple_of(block_count.max(1)).max(2 * block_count) {
+    for step in 1..=(grid.rows.len() - 1).next_multiple_of(block_count.max(1)).max(2 * block_count) {
         let mut cells = vec![Cell::given(step.to_string())];
         match grid.rows.get(step) {
             Some(row) => cells.extend(row[1..].iter().map(asked)),

@@ -55,7 +55,12 @@ impl Cell {
         let lines = if self.code { self.given.clone() } else { vec![self.given.concat() + &self.answer] };
         let mut text = Text::default();
         for line in lines {
-            text.append(Text::wrapped(vec![style.on(printable(&line))], width, Continuation::MEMBERS));
+            // The built-in font has no ∖, and its backslash looks the same.
+            text.append(Text::wrapped(
+                vec![style.on(printable(&line).replace('∖', "\\"))],
+                width,
+                Continuation::MEMBERS,
+            ));
         }
         text
     }

@@ -271,6 +271,9 @@ impl<'a> SetView<'a> {
         let Some(members) = &self.solution.bits else { return set_runs(set.iter().map(|member| styled(member))) };
         bit_runs(members, set, |member, bit| {
             let style = styled(member).style;
+            // A highlight shows where its member is, and so not on a `0`.
+            let style =
+                if bit == "0" && Some(style) == self.highlights.style_of(member) { Style::PLAIN } else { style };
             Style { strike: false, underline: style.underline || style.strike, ..style }.on(bit)
         })
     }

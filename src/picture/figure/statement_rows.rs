@@ -23,16 +23,16 @@ pub fn statement_rows(view: &SetView, id: BlockId) -> Vec<StatementRow> {
 
     let shows_changes = block.is_run() && view.sets_on_nodes();
     let changes = if shows_changes { solution.sets().changes(id) } else { Vec::new() };
-    let follows_frame = (shows_changes && view.frame.is_some()) || !ranges.is_empty();
-    let changes_so_far = if follows_frame { view.shown().changes(id) } else { Vec::new() };
+    let changes_so_far = if ranges.is_empty() { Vec::new() } else { view.shown().changes(id) };
+    // Until the sets of a block are final, what its statements change is not yet true.
+    let is_unfinished = |side: Side| view.shown().at(id, side) != solution.at(id, side);
+    let is_premature = shows_changes && view.frame.is_some() && Side::BOTH.into_iter().any(is_unfinished);
     let deaths = if options.dead { solution.deaths(id) } else { Vec::new() };
     let mut rows = Vec::new();
     for (position, statement) in block.statements.iter().enumerate().rev() {
         let place = Place { block: id, statement: position };
         let death = deaths.get(position).copied().flatten();
         let mut remark = remark(view, death, changes.get(position));
-        // Halfway through a fixpoint, what a statement changes is not yet true.
-        let is_premature = shows_changes && follows_frame && changes[position] != changes_so_far[position];
         if options.blank || is_premature {
             remark = remark.emptied();
         }

@@ -7,6 +7,7 @@
 use euclid::rect;
 
 use super::boxes::add_range;
+use super::compose::enlargement;
 use super::margin::Margin;
 use super::measure::RANGE_STRIDE;
 use super::metrics::{ASCENT, CHAR_WIDTH, LINE_HEIGHT};
@@ -49,32 +50,55 @@ struct Drawer<'a> {
     groups: Vec<Group>,
 }
 
-/// Puts the functions under one another.
+/// Puts the functions under one another, and on a slide into as many stacks as give the largest text.
 pub fn arrange(listings: &[Listing], options: &DrawOptions) -> Result<(Vec<Group>, Size), Error> {
     let blocks = || listings.iter().flat_map(|listing| &listing.blocks);
     Error::check_limit(blocks().count(), limits::PICTURE_BLOCKS, "blocks in a picture", limits::DRAW_LESS)?;
     let characters = blocks().flat_map(|node| &node.sets).map(|row| row.text.columns * row.text.rows).sum();
     Error::check_limit(characters, limits::PICTURE_TEXT, "characters in a picture", "use `--blocks basic`")?;
 
-    let (mut groups, mut size) = (Vec::new(), Size::zero());
-    for listing in listings {
-        let margin = Margin::of(&listing.jumps);
-        let mut drawer = Drawer {
-            x: Columns::of(listing, margin.width() + CHARACTER / 2.0),
-            palette: options.palette(),
-            air: if options.shaping.is_crowded { 0.0 } else { AIR },
-            program_y: size.height,
-            sets_y: size.height,
-            groups: Vec::new(),
-        };
-        if listings.len() > 1 {
-            drawer.add_name(&listing.name);
+    let mut best = in_stacks(listings, options, f32::INFINITY);
+    if let Some(slide) = options.slide {
+        let (whole_height, scale) = (best.1.height, |size: Size| enlargement(size, FONT, slide.page()));
+        for count in 2..=listings.len().min(limits::SLIDE_ROWS) {
+            let other = in_stacks(listings, options, whole_height / count as f32);
+            if scale(other.1) > scale(best.1) {
+                best = other;
+            }
         }
-        drawer.add_function(listing, &margin);
-        size = size.max(Size::new(drawer.x.end, drawer.program_y.max(drawer.sets_y) + 1.0));
-        groups.extend(drawer.groups);
     }
-    Ok((groups, size))
+    Ok(best)
+}
+
+/// A function starts a new stack if its middle would lie below `height`.
+fn in_stacks(listings: &[Listing], options: &DrawOptions, height: f32) -> (Vec<Group>, Size) {
+    let (mut groups, mut size, mut corner) = (Vec::new(), Size::zero(), Point::zero());
+    for listing in listings {
+        let draw_at = |corner: Point| {
+            let margin = Margin { left: corner.x, ..Margin::of(&listing.jumps) };
+            let mut drawer = Drawer {
+                x: Columns::of(listing, corner.x + margin.width() + CHARACTER / 2.0),
+                palette: options.palette(),
+                air: if options.shaping.is_crowded { 0.0 } else { AIR },
+                program_y: corner.y,
+                sets_y: corner.y,
+                groups: Vec::new(),
+            };
+            if listings.len() > 1 {
+                drawer.add_name(&listing.name);
+            }
+            drawer.add_function(listing, &margin);
+            (Size::new(drawer.x.end, drawer.program_y.max(drawer.sets_y) + 1.0), drawer.groups)
+        };
+        let (mut reach, mut drawn) = draw_at(corner);
+        if corner.y > 0.0 && (corner.y + reach.height) / 2.0 > height {
+            corner = Point::new(size.width + 2.0 * CHARACTER, 0.0);
+            (reach, drawn) = draw_at(corner);
+        }
+        (size, corner.y) = (size.max(reach), reach.height);
+        groups.extend(drawn);
+    }
+    (groups, size)
 }
 
 /// The program's own label is the one that its jumps name.

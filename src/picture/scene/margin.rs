@@ -20,6 +20,7 @@ pub struct Margin {
     /// Each arrow has its source, its target, and its lane, counted from the program outwards.
     pub arrows: Vec<(usize, usize, usize)>,
     pub lane_count: usize,
+    pub left: f32,
 }
 
 impl Margin {
@@ -31,6 +32,7 @@ impl Margin {
         Self {
             arrows: by_length.into_iter().zip(lanes).map(|((from, to), lane)| (from, to, lane)).collect(),
             lane_count,
+            left: 0.0,
         }
     }
 
@@ -68,7 +70,7 @@ impl Margin {
     /// arrives above it, so that the two can be told apart.
     pub fn group(&self, middles: impl Fn(usize, usize) -> [f32; 2], row_height: f32, palette: &Palette) -> Group {
         let mut group = Group::new("jumps");
-        let right = self.width();
+        let right = self.left + self.width();
         for &(from, to, lane) in &self.arrows {
             let (x, shift) = (right - HEAD - (lane as f32 + 0.8) * LANE, row_height / 6.0);
             let [start, end] = middles(from, to);

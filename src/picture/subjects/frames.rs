@@ -119,6 +119,9 @@ fn equations(
         None => state.step.changes.iter().map(|&(block, side, _)| (block, side)).collect(),
     };
     let value = |state: &State, block: BlockId, side: Side| {
+        if options.blank {
+            return "…".to_owned();
+        }
         let set = state.sets.at(block, side);
         let Some(lacking) = lacking(solution, options, &set) else { return written(solution, &set) };
         all_but(lacking.iter().map(|member| Style::PLAIN.on(&**member)).collect())
@@ -143,7 +146,7 @@ fn equations(
             if is_operation && terms.len() > 1 { format!("({value})") } else { value }
         };
         // The built-in font has no ∖, and its backslash looks the same.
-        let [full, short] = [Some(&input as _), None].map(|input| {
+        let [full, short] = [if options.blank { None } else { Some(&input as _) }, None].map(|input| {
             worked_equation(solution, Term::Unknown(side, block), &terms, input, value(state, block, side))
                 .replace('∖', "\\")
         });
