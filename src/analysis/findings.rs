@@ -159,7 +159,8 @@ fn is_two_way(cfg: &Cfg, test: BlockId) -> bool {
 
 /// Whether one edge is enough: a constant needs only the one that it takes, and a `switch` only its `default`.
 fn is_one_way(cfg: &Cfg, test: BlockId) -> bool {
-    let Some(edge) = cfg.leaving(test).only() else { return false };
+    let mut branches = cfg.leaving(test).filter(|edge| !edge.flow.leaves_early);
+    let (Some(edge), None) = (branches.next(), branches.next()) else { return false };
     let constant = cfg.block(test).statements.last().and_then(Statement::constant_outcome);
     constant.is_some_and(|outcome| edge.flow.outcome != Some(!outcome))
         || edge.flow.label.as_deref().is_some_and(|label| label.contains("default"))
@@ -184,7 +185,7 @@ pub fn unset_reads(liveness: &Liveness) -> Vec<UnsetRead> {
             for &variable in &statement.writes {
                 unset.remove(variable);
             }
-            if statement.kind == Kind::Unknown {
+            if statement.kind == Kind::Unknown || statement.hides_paths {
                 unset = VarSet::default();
             }
         }
@@ -208,7 +209,7 @@ fn unset_on_entering(liveness: &Liveness) -> PerBlock<VarSet> {
     let mut worklist = Worklist::new(cfg, vec![cfg.entry]);
     while let Some(block) = worklist.pop() {
         // A statement that was not understood may set anything.
-        if cfg.block(block).has_unknown_statement() {
+        if cfg.block(block).has_unknown_statement() || cfg.block(block).statements.iter().any(|each| each.hides_paths) {
             continue;
         }
         let at_start = unset[block].clone();

@@ -4,6 +4,9 @@
 //! it is *loose*: it leads to whatever comes next, and the next block to be made takes all loose edges.
 //! An `if` sets the loose ends of each arm aside until its last arm is done, and a loop does the same with
 //! its `break`s. Labels wait for the next block in the same way.
+//!
+//! Each block inside a `try` gets an edge to the first handler, and each handler that may decline has one to the next.
+//! A `finally` stands once. It catches every jump that would leave it behind, and its last block has an edge for each.
 
 use std::collections::BTreeSet;
 
@@ -12,8 +15,11 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::numbering::{is_number, name_the_line_after_the_last, number_blocks};
-use crate::ir::structured::{Arm, Case, Construct, Control, LabelId, Leaf, LeafId, Onward, StructuredFile};
-use crate::ir::{Block, BlockId, Diagnostic, Label, ListedEdge, Listing, Target, VarId, quoted};
+use crate::ir::structured::{Arm, Case, Construct, Control, Handler, LabelId, Leaf, LeafId, Onward, StructuredFile};
+use crate::ir::{Block, BlockId, Command, Diagnostic, ExprKind, Label, ListedEdge, Listing, Target, VarId, quoted};
+
+/// An edge with this label may be taken before its block's writes.
+const EXCEPTION: &str = "exception";
 
 index_vec::define_index_type! {
     /// An edge of the listing that is being made.
@@ -91,6 +97,19 @@ struct Enclosing {
     kind: EnclosingKind,
     breaks: Vec<ListedEdgeId>,
     continues: Vec<ListedEdgeId>,
+    /// An exception leads out of these blocks, and along these edges.
+    throwers: Vec<BlockId>,
+    raised: Vec<ListedEdgeId>,
+    /// A `finally` has held up the jumps along these edges.
+    held_up: Vec<(Departure, ListedEdgeId)>,
+}
+
+/// A jump out of statements. The number is that of its statement among the enclosing ones.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Departure {
+    Break(usize),
+    Continue(usize),
+    Return,
 }
 
 #[derive(PartialEq, Eq)]
@@ -98,6 +117,8 @@ enum EnclosingKind {
     Loop,
     Switch,
     Named(Box<str>),
+    Try,
+    Finally,
 }
 
 /// A constant has an edge for only one outcome, and a test in several blocks may have several for each.
@@ -121,6 +142,8 @@ impl Lowering<'_> {
             Construct::Label(label) => self.waiting_labels.push(&self.labels[*label]),
             Construct::If { arms, otherwise } => self.conditional(arms, otherwise)?,
             Construct::Switch { test, cases } => self.switch(*test, cases)?,
+            Construct::Try { body, handlers, otherwise } => self.try_statement(body, handlers, otherwise)?,
+            Construct::Finally { body, cleanup, last } => self.finally(body, cleanup, *last)?,
             Construct::Named { name, body } => {
                 let breaks = self.enclosed(EnclosingKind::Named(name.clone()), |this| this.sequence(body))?;
                 self.loose_edges.extend(breaks);
@@ -201,11 +224,100 @@ impl Lowering<'_> {
         kind: EnclosingKind,
         lower_body: impl FnOnce(&mut Self) -> Result<(), Diagnostic>,
     ) -> Result<Vec<ListedEdgeId>, Diagnostic> {
-        self.enclosing.push(Enclosing { kind, breaks: Vec::new(), continues: Vec::new() });
-        lower_body(self)?;
-        let jumps = self.enclosing.pop().expect("each body pops what it pushed");
+        let jumps = self.inside(kind, lower_body)?;
         self.loose_edges.extend(jumps.continues);
         Ok(jumps.breaks)
+    }
+
+    fn inside(
+        &mut self,
+        kind: EnclosingKind,
+        lower_body: impl FnOnce(&mut Self) -> Result<(), Diagnostic>,
+    ) -> Result<Enclosing, Diagnostic> {
+        let [breaks, continues, raised] = Default::default();
+        self.enclosing.push(Enclosing { kind, breaks, continues, raised, throwers: Vec::new(), held_up: Vec::new() });
+        lower_body(self)?;
+        let mut left = self.enclosing.pop().expect("each body pops what it pushed");
+        for block in std::mem::take(&mut left.throwers) {
+            left.raised.push(self.add_labelled_edge(block, EXCEPTION));
+        }
+        Ok(left)
+    }
+
+    fn try_statement(
+        &mut self,
+        body: &[Construct],
+        handlers: &[Handler],
+        otherwise: &[Construct],
+    ) -> Result<(), Diagnostic> {
+        let mut raised = self.inside(EnclosingKind::Try, |this| this.sequence(body))?.raised;
+        let completed = std::mem::take(&mut self.loose_edges);
+        let mut handled = Vec::new();
+        for Handler { test, body } in handlers {
+            self.loose_edges.append(&mut raised);
+            if let Some(test) = *test {
+                let test = self.test(test);
+                // Its false edge already leads where an exception of its own would.
+                self.catcher().and_then(|outer| outer.throwers.pop());
+                self.loose_edges.extend(test.on_true);
+                raised.extend(test.on_false);
+            }
+            self.sequence(body)?;
+            handled.append(&mut self.loose_edges);
+        }
+        // What nothing catches leads to the exit, as a new edge does.
+        if let Some(outer) = self.catcher() {
+            outer.raised.append(&mut raised);
+        }
+        self.loose_edges = completed;
+        self.sequence(otherwise)?;
+        self.loose_edges.append(&mut handled);
+        Ok(())
+    }
+
+    fn finally(&mut self, body: &[Construct], cleanup: &[Construct], last: LeafId) -> Result<(), Diagnostic> {
+        let Enclosing { raised, held_up, .. } = self.inside(EnclosingKind::Finally, |this| this.sequence(body))?;
+        let completes = !self.loose_edges.is_empty();
+        let departures: BTreeSet<Departure> = held_up.iter().map(|&(departure, _)| departure).collect();
+        self.loose_edges.extend(held_up.into_iter().map(|(_, edge)| edge).chain(raised));
+        self.sequence(cleanup)?;
+        if self.loose_edges.is_empty() {
+            return Ok(());
+        }
+        let (block, _) = self.add_block(last);
+        if completes {
+            self.add_jump(block, None, None);
+        }
+        for departure in departures {
+            let label = match departure {
+                Departure::Break(_) => "break",
+                Departure::Continue(_) => "continue",
+                Departure::Return => "return",
+            };
+            let edge = self.add_labelled_edge(block, label);
+            self.depart(departure, edge);
+        }
+        if self.catcher().is_none() {
+            self.add_labelled_edge(block, EXCEPTION);
+        }
+        Ok(())
+    }
+
+    /// The statement to which an exception would lead from here.
+    fn catcher(&mut self) -> Option<&mut Enclosing> {
+        self.enclosing.iter_mut().rfind(|each| matches!(each.kind, EnclosingKind::Try | EnclosingKind::Finally))
+    }
+
+    /// Hands the edge to the statement that it leaves, or to a `finally` on the way there.
+    fn depart(&mut self, departure: Departure, edge: ListedEdgeId) {
+        let outermost = if let Departure::Break(at) | Departure::Continue(at) = departure { at } else { 0 };
+        let finally = self.enclosing[outermost..].iter_mut().rfind(|each| each.kind == EnclosingKind::Finally);
+        match (finally, departure) {
+            (Some(finally), _) => finally.held_up.push((departure, edge)),
+            (None, Departure::Break(at)) => self.enclosing[at].breaks.push(edge),
+            (None, Departure::Continue(at)) => self.enclosing[at].continues.push(edge),
+            (None, Departure::Return) => {}
+        }
     }
 
     fn test(&mut self, first: LeafId) -> TestBlock {
@@ -247,22 +359,27 @@ impl Lowering<'_> {
                 self.add_jump(block, Some(false), on_false);
             }
             Control::Leave => {
-                self.add_edge(block, None);
+                let is_throw =
+                    self.listing.blocks[block].statements[0].root_kind() == Some(ExprKind::Command(Command::Throw));
+                if !is_throw || self.catcher().is_none() {
+                    let edge = self.add_edge(block, None);
+                    self.depart(Departure::Return, edge);
+                }
             }
             Control::Break | Control::BreakOutOf(_) => {
                 let edge = self.add_edge(block, None);
-                self.left_by(&control, block)?.breaks.push(edge);
+                self.depart(Departure::Break(self.left_by(&control, block)?), edge);
             }
             Control::Continue | Control::ContinueWith(_) => {
                 let edge = self.add_edge(block, None);
-                self.left_by(&control, block)?.continues.push(edge);
+                self.depart(Departure::Continue(self.left_by(&control, block)?), edge);
             }
         }
         Ok(())
     }
 
-    /// The statement that the `break` or `continue` in the block `jump` is about.
-    fn left_by(&mut self, control: &Control, jump: BlockId) -> Result<&mut Enclosing, Diagnostic> {
+    /// The position of the statement that the `break` or `continue` in the block `jump` is about.
+    fn left_by(&self, control: &Control, jump: BlockId) -> Result<usize, Diagnostic> {
         let is_loop = |each: &Enclosing| each.kind == EnclosingKind::Loop;
         let named = |label: &Label| {
             self.enclosing.iter().rposition(|each| each.kind == EnclosingKind::Named(label.name.clone()))
@@ -284,7 +401,7 @@ impl Lowering<'_> {
             "a statement with that label"
         };
         match position {
-            Some(position) => Ok(&mut self.enclosing[position]),
+            Some(position) => Ok(position),
             None => {
                 Err(Diagnostic::error(format!("this {} is not inside {place}", quoted(&statement.text)))
                     .at(statement.span))
@@ -328,6 +445,9 @@ impl Lowering<'_> {
         block.inner_aliases = of_definition.map(|name| (0, name.clone())).into_iter().collect();
         let id = self.listing.blocks.push(block);
         self.connect_to(&Target::Block(id));
+        if let Some(catcher) = self.catcher() {
+            catcher.throwers.push(id);
+        }
         (id, control)
     }
 

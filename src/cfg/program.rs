@@ -58,6 +58,11 @@ impl Program {
     pub(crate) fn read(source: Source, options: &ReadOptions) -> Result<Self, Error> {
         let choice = syntax::choose_language(options.language, &source);
         let language = choice.language;
+        #[cfg(feature = "languages")]
+        let source = match syntax::as_meant(source.text(), language) {
+            Some(text) => Source::excerpt(source.name(), &text, source.line_number(0)),
+            None => source,
+        };
         let mut context = Context { block_limit: block_limit(options), ..Context::default() };
         let functions = syntax::parse(source.text(), choice, &mut context)
             .and_then(|functions| graphs(functions, &source, options, &mut context))

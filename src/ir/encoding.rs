@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use super::diagnostic::Diagnostic;
 use crate::limits;
 
-/// Decodes as UTF-16 if it is marked or looks so, else as UTF-8 if it is valid, else as Windows-1252.
+/// Decodes as UTF-16 if it is marked or looks so, else as UTF-8 if it is valid, else as it declares, else as Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Diagnostic> {
     if bytes.len() > limits::INPUT_BYTES {
         let megabytes = limits::INPUT_BYTES >> 20;
@@ -17,13 +17,25 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Diagnostic> {
     let text = match (marked.or_else(|| unmarked_utf16(bytes)), str::from_utf8(bytes)) {
         (Some(encoding), _) => encoding.decode(bytes).0,
         (None, Ok(text)) => text.into(),
-        (None, Err(_)) => WINDOWS_1252.decode(bytes).0,
+        (None, Err(_)) => declared(bytes).unwrap_or(WINDOWS_1252).decode(bytes).0,
     };
     if looks_binary(&text) {
         return Err(Diagnostic::error("this is a binary file, not the text of a program")
             .help("save the program as plain text (UTF-8)"));
     }
     Ok(text)
+}
+
+/// Python and some editors name the encoding in one of the first two lines, as in `# coding: koi8-r`.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let mut lines = bytes.split(|&byte| byte == b'\n').take(2).map(String::from_utf8_lossy);
+    lines.find_map(|line| {
+        let name = line.split_once("coding")?.1.strip_prefix([':', '='])?.split_whitespace().next()?;
+        let encoding =
+            Encoding::for_label(name.as_bytes()).or(Encoding::for_label(name.replace('_', "-").as_bytes()))?;
+        // The bytes have been found to be neither UTF-8 nor UTF-16.
+        if encoding.output_encoding() == encoding_rs::UTF_8 { None } else { Some(encoding) }
+    })
 }
 
 /// Programs are mostly ASCII, so in UTF-16 every other byte is zero.

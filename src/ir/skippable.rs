@@ -39,6 +39,21 @@ pub fn sure_until(tree: &Tree) -> Vec<Option<usize>> {
     until
 }
 
+/// `c ? (x = 1) : (x = 2)` is sure to write `x`. Gives the positions of such second assignments.
+pub fn second_of_both_arms(tree: &Tree, until: &[Option<usize>]) -> Vec<usize> {
+    let written = |arm: Expr| if arm.kind() == ExprKind::Assign { arm.operands()[0].variable() } else { None };
+    let mut positions = Vec::new();
+    for expr in tree.exprs().filter(|expr| expr.kind() == ExprKind::Conditional && until[expr.position()].is_none()) {
+        if let [_, first, second] = expr.operands()[..]
+            && written(first).is_some()
+            && written(first) == written(second)
+        {
+            positions.push(second.position());
+        }
+    }
+    positions
+}
+
 pub fn can_skip(expr: Expr) -> bool {
     is_short_circuit(expr) || expr.kind() == ExprKind::Conditional
 }

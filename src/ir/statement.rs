@@ -30,6 +30,8 @@ pub struct Statement {
     pub runs_hidden_code: bool,
     /// It is an instruction, such as `load`, that has no effect and yet does not compute its result from its operands.
     pub is_impure: bool,
+    /// Some paths through it cannot be taken, so no finding may rest on one. It may end the program, or a `finally`.
+    pub hides_paths: bool,
     pub flaws: Vec<Flaw>,
 }
 
@@ -205,6 +207,7 @@ impl Statement {
         let mentions = self.tree.mentions();
         let can_skip = self.tree.exprs().any(skippable::can_skip);
         let sure_until = if can_skip { skippable::sure_until(&self.tree) } else { Vec::new() };
+        let in_both_arms = if can_skip { skippable::second_of_both_arms(&self.tree, &sure_until) } else { Vec::new() };
         // In `int x = 1, y = x` the second part reads the new x, not the one from before the statement.
         // For each variable written so far, this has the last node that is sure to see the new value.
         let mut new_until: FxHashMap<VarId, usize> = FxHashMap::default();
@@ -218,7 +221,7 @@ impl Statement {
             }
             // What a pattern binds can be read only where it is set.
             let is_bound = self.tree.kind_at(node) == ExprKind::Bind;
-            let until = if can_skip && !is_bound { sure_until[node] } else { None };
+            let until = if can_skip && !is_bound && !in_both_arms.contains(&node) { sure_until[node] } else { None };
             if until.is_none() {
                 self.writes.push(variable);
             } else if self.kind.is_assignment() {

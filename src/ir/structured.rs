@@ -78,6 +78,19 @@ pub enum Construct {
         name: Box<str>,
         body: Vec<Construct>,
     },
+    /// An exception in the body goes to the first handler that takes it.
+    Try {
+        body: Vec<Construct>,
+        handlers: Vec<Handler>,
+        /// Python's `else`, which runs after the body and is not protected.
+        otherwise: Vec<Construct>,
+    },
+    /// However the body is left, `cleanup` and then `last` run before control goes on.
+    Finally {
+        body: Vec<Construct>,
+        cleanup: Vec<Construct>,
+        last: LeafId,
+    },
     /// A loop with its test at the foot: `do … while` or `repeat … until`.
     FootLoop {
         body: Vec<Construct>,
@@ -103,6 +116,13 @@ pub struct Case {
 #[derive(Debug, PartialEq, Eq)]
 pub struct Arm {
     pub test: LeafId,
+    pub body: Vec<Construct>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Handler {
+    /// A handler that takes every exception has none.
+    pub test: Option<LeafId>,
     pub body: Vec<Construct>,
 }
 

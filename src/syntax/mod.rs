@@ -23,6 +23,8 @@ mod reading;
 pub use context::{BlockLimit, Context};
 pub use detect::choose_language;
 pub use graph::{StatementReader, names_an_exception};
+#[cfg(feature = "languages")]
+pub use programs::as_meant;
 
 use crate::ir::structured::StructuredFile;
 use crate::ir::{Diagnostic, Language, Listing, Names, Span};

@@ -64,6 +64,15 @@ pub fn parse(text: &str, choice: Choice, context: &mut Context) -> Result<Struct
     }
 }
 
+/// Gives pasted code as its author meant it, if it then is clearly in its language. To While, line numbers are labels.
+pub fn as_meant(text: &str, language: Language) -> Option<String> {
+    let language = RealLanguage::of_input(language)?;
+    let tidy = languages::tidied(text, language)?;
+    let is_clear = Parsed::new(&tidy, language, OnError::GiveUp).is_ok_and(|parsed| is_accepted(&parsed));
+    let jumps_to_a_number = tidy.split("goto ").skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    if is_clear && !jumps_to_a_number { Some(tidy) } else { None }
+}
+
 fn is_accepted(parsed: &Parsed) -> bool {
     parsed.errors().is_empty() && !parsed.root().has_error() && !languages::may_be_pseudo_code(parsed)
 }

@@ -76,8 +76,7 @@ fn what_is_not_modelled_is_refused_by_name() {
     assert_refusals(
         "P.java",
         &[
-            (&method("try { g(); } finally { h(); } return 0;"), "`try`"),
-            (&method("run(() -> a); return 0;"), "a closure over the local variable `a`"),
+            (&method("switch (o) { case Integer i -> g(i); default -> h(); } return 0;"), "a pattern in a `switch`"),
             (&method("return switch (a) { default -> { yield 1; } };"), "statements inside a `switch`"),
         ],
     );

@@ -53,9 +53,9 @@ fn a_program_that_while_reads_has_the_same_blocks_and_labels() {
 #[test]
 fn a_refusal_costs_only_its_own_function() {
     for (file, program) in [
-        ("p.py", "def bad():\n    yield 1\ndef good(a):\n    return a"),
+        ("p.py", "def bad():\n    return locals()\ndef good(a):\n    return a"),
         ("p.c", "int bad(int *p) { return *p + ; }\nint good(int a) { return a; }"),
-        ("P.java", "class P { void bad() { try {} finally {} } int good(int a) { return a; } }"),
+        ("P.java", "class P { void bad() { g(1 + ); } int good(int a) { return a; } }"),
     ] {
         let all = run(file, program, "draw").exits(0);
         assert!(
@@ -70,7 +70,7 @@ fn a_refusal_costs_only_its_own_function() {
 
 #[test]
 fn our_json_and_dot_keep_the_sets() {
-    for name in ["search.c", "Trial.java", "average.py"] {
+    for name in ["search.c", "Trial.java", "average.py", "settings.py"] {
         let folder = Folder::new().with(name, example(name));
         for options in ["", "--blocks basic"] {
             let sets = folder.run(&format!("sets {name} -T lv {options}")).quiet();

@@ -42,6 +42,7 @@ mod pictures;
 mod pseudo_code;
 mod python;
 mod random;
+mod real_code;
 mod registers;
 mod releases;
 mod safe_side;

@@ -70,12 +70,8 @@ fn what_is_not_modelled_is_refused_by_name() {
     assert_refusals(
         "p.py",
         &[
-            ("try:\n    f()\nexcept E:\n    pass", "`try`"),
-            ("def f():\n    yield 1", "`yield`"),
-            ("def f(a):\n    return lambda: a", "a closure over the local variable `a`"),
-            ("def f(a):\n    return (a * x for x in g())", "a closure over the local variable `a`"),
+            ("try:\n    f()\nexcept* E:\n    pass", "`except*`"),
             ("def f(a):\n    return '%(a)s' % locals()", "`locals`"),
-            ("def f(a):\n    match a:\n        case 1: pass", "`match`"),
             ("def f(a):\n    if a:\n        x = [*a]\n      y = 2", "not indented like"),
         ],
     );

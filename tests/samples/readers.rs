@@ -81,6 +81,7 @@ fn a_statement_and_the_brackets_of_its_body_are_one_level() {
         ("p.c", "while (x > 0) {\n", "}\n"),
         ("p.c", "for (; x > 0; x--) {\n", "}\n"),
         ("P.java", "if (x > 0) {\n", "}\n"),
+        ("P.java", "try {\n", "} catch (E e) { x = 1; } finally { x = 2; }\n"),
         ("P.java", "for (int x : xs) {\n", "}\n"),
     ];
     let thread = thread::Builder::new().stack_size(2 << 20).spawn(move || {

@@ -64,6 +64,7 @@ impl<'t> Reader<'t> {
         self.scopes.enter();
         self.unseen = Unseen::default();
         self.unseen_so_far.clear();
+        self.local_classes.clear();
         let body = read_body(self).inspect_err(|_| self.file.leaves.truncate(first_leaf.index()))?;
 
         let qualifier = if self.parsed.language == RealLanguage::Java { "this." } else { "::" };

@@ -60,13 +60,14 @@ pub fn apply_rules(
     }
 
     for (Leaf { statement, .. }, unseen) in leaves.iter_mut().zip(unseen) {
+        let is_kept = statement.writes.iter().any(|&variable| variables[variable].keeps_stores);
         statement.replace_variables(|variable| ExprKind::Variable(in_file[variable]));
         statement.reads.extend(unseen.reads.iter().map(|&variable| in_file[variable]));
         statement.runs_hidden_code = unseen.runs_hidden_code;
         if unseen.reads_memory {
             statement.reads.extend_from_slice(&in_memory);
         }
-        if statement.kind.is_assignment() && (unseen.has_effect || !unseen.reads.is_empty()) {
+        if statement.kind.is_assignment() && (is_kept || unseen.has_effect || !unseen.reads.is_empty()) {
             statement.kind = Kind::Effect;
         }
     }

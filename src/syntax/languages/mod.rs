@@ -3,7 +3,8 @@
 //! | file | its job |
 //! | --- | --- |
 //! | `language` | the three languages as a type of their own |
-//! | `parsed` | runs tree-sitter within the limits, and finds what it did not understand; `implicit_int` helps it with old C |
+//! | `parsed` | runs tree-sitter within the limits, and finds what it did not understand; `misleading` and `implicit_int` help it with C |
+//! | `pasted` | takes away what came along when code was copied |
 //! | `scopes` | which variable a name means |
 //! | `steps`, `shapes` | an expression as a flat recipe for its tree |
 //! | `reader` | turns recipes into statements |
@@ -26,9 +27,11 @@ mod implicit_int;
 mod java;
 mod language;
 mod memory;
+mod misleading;
 mod names;
 mod nodes;
 mod parsed;
+mod pasted;
 mod pseudo_code;
 mod python;
 mod reader;
@@ -40,6 +43,7 @@ mod types;
 pub use c::has_globals;
 pub use language::RealLanguage;
 pub use parsed::{OnError, Parsed};
+pub use pasted::tidied;
 pub use pseudo_code::may_be_pseudo_code;
 
 use super::context::Context;

@@ -8,8 +8,8 @@ use std::ops::ControlFlow;
 
 use tree_sitter::{Node, ParseOptions, ParseState, Parser, Tree};
 
-use super::implicit_int;
 use super::language::RealLanguage;
+use super::misleading;
 use super::nodes::{Children, NodeVisit, parts, walk};
 use crate::ir::{Diagnostic, Span, quoted};
 use crate::limits;
@@ -38,7 +38,7 @@ impl<'t> Parsed<'t> {
             let what = format!("MB of {}", language.name());
             return Err(Diagnostic::over_limit(limits::LANGUAGE_BYTES >> 20, &what).help("split it up"));
         }
-        let shown = if language == RealLanguage::C { implicit_int::with_types(text) } else { text.into() };
+        let shown = if language == RealLanguage::C { misleading::for_the_c_parser(text) } else { text.into() };
         let Some(tree) = parse_within_limits(&shown, language, on_error) else {
             let message = format!("the input is over the limit of what can be parsed as {}", language.name());
             return Err(Diagnostic::error(message).help("if it is in another language, choose that with `--lang`"));

@@ -11,7 +11,7 @@ use super::scopes::{Referent, Scopes};
 use super::steps::{PURE, Step, Steps, Usage, tree, value};
 use super::types::Types;
 use crate::ir::structured::{Construct, Control, Function, Leaf, LeafId, Leaves, StructuredFile};
-use crate::ir::{Diagnostic, ExprKind, JumpsWhen, Line, Span, Statement, TreeBuilder};
+use crate::ir::{Command, Diagnostic, ExprKind, JumpsWhen, Line, Span, Statement, TreeBuilder, VarId};
 use crate::limits;
 use crate::syntax::context::Context;
 use crate::syntax::pieces::{append_on_one_line, on_one_line};
@@ -27,6 +27,8 @@ pub struct Reader<'t> {
     pub is_loose: bool,
     /// What the statement being read does besides what its tree says.
     pub unseen: Unseen,
+    /// Each class inside the function being read uses these of its variables, whenever an object of it is made.
+    pub local_classes: FxHashMap<&'t str, Vec<VarId>>,
     pub file: StructuredFile,
     pub context: &'t mut Context,
     expand: Expand,
@@ -51,6 +53,7 @@ pub struct Outer<'t> {
     /// The variables and types that are arrays, each with the number of its dimensions.
     pub arrays: FxHashMap<&'t str, usize>,
     pub array_members: FxHashSet<&'t str>,
+    pub volatiles: FxHashSet<&'t str>,
     pub never_returning: FxHashSet<&'t str>,
     /// It is a whole file, so what it does not declare comes from a library.
     pub is_complete: bool,
@@ -66,6 +69,7 @@ impl<'t> Reader<'t> {
             scopes: Scopes::default(),
             is_loose: false,
             unseen: Unseen::default(),
+            local_classes: FxHashMap::default(),
             file: StructuredFile::default(),
             unseen_so_far: Vec::new(),
             outer_types: None,
@@ -184,6 +188,28 @@ impl<'t> Reader<'t> {
         let control = if value == ExprKind::Boolean(true) { Control::Always(true) } else { Control::Next };
         let steps = tree(ExprKind::Test(JumpsWhen::True), whole, [Step::Leaf(value, whole)]);
         self.leaf_shown_as(Line::from(words), keyword, steps, control)
+    }
+
+    /// A statement that the source leaves unsaid, and that reads only what [`Self::unseen`] lists.
+    pub fn unwritten(&mut self, words: &str, keyword: Span) -> Result<LeafId, Diagnostic> {
+        let steps = vec![Step::Leaf(ExprKind::Command(Command::Skip), Span::new(0, words.len()))];
+        self.leaf_shown_as(Line::from(words), keyword, steps, Control::Next)
+    }
+
+    /// Puts `cleanup` on every way out of `body`. Those ways part again at its last statement, or else at a new one.
+    pub fn finally(
+        &mut self,
+        body: Vec<Construct>,
+        mut cleanup: Vec<Construct>,
+        keyword: Span,
+    ) -> Result<Construct, Diagnostic> {
+        let is_plain = |leaf: LeafId| matches!(self.file.leaves[leaf].control, Control::Next);
+        let last = match cleanup.pop_if(|last| matches!(*last, Construct::Leaf(leaf) if is_plain(leaf))) {
+            Some(Construct::Leaf(leaf)) => leaf,
+            _ => self.unwritten("end finally", keyword)?,
+        };
+        self.file.leaves[last].statement.hides_paths = true;
+        Ok(Construct::Finally { body, cleanup, last })
     }
 
     /// Adds a statement that shows `code[written]` between two texts of our own.

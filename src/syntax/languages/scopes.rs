@@ -48,6 +48,10 @@ pub struct Variable {
     pub escapes: bool,
     /// The number of its dimensions, if it is an array.
     pub dimensions: usize,
+    /// A store to it may matter though no statement reads it, so none is called dead.
+    pub keeps_stores: bool,
+    /// In Python, it may hold an object that other code has too.
+    pub may_be_aliased: bool,
     /// An element or a member of it is stored to.
     pub is_written_in_part: bool,
 }

@@ -2,10 +2,12 @@
 
 use tree_sitter::Node;
 
-use super::nodes::{field, parts, tokens_and_parts, without_brackets};
+use super::nodes::{NodeVisit, field, find, is_among, parts, tokens_and_parts, without_brackets};
 use super::reader::Reader;
 use super::steps::{PURE, Step, Steps, Usage, tree, value};
 use crate::ir::{BinaryOp, Command, ExprKind, UnaryOp};
+
+const ASSIGNMENTS: &str = "assignment_expression update_expression named_expression";
 
 pub fn leaf<'t>(reader: &Reader, kind: ExprKind, node: Node) -> Steps<'t> {
     vec![Step::Leaf(kind, reader.span(node))]
@@ -81,11 +83,17 @@ pub fn unary<'t>(reader: &Reader, node: Node<'t>) -> Steps<'t> {
 /// The recipe for `=`, or for `+=` and its kin.
 pub fn assignment<'t>(reader: &Reader, node: Node<'t>) -> Steps<'t> {
     let sign = field(node, "operator").kind();
-    let (kind, usage) = match binary_operator(&sign[..sign.len() - 1]) {
-        Some(operator) => (ExprKind::Update(operator), Usage::Updated),
-        None => (ExprKind::Assign, Usage::Place),
-    };
-    tree(kind, reader.span(node), [Step::Visit(field(node, "left"), usage), value(field(node, "right"))])
+    let (span, left, right) = (reader.span(node), field(node, "left"), field(node, "right"));
+    let assigns = |visit: NodeVisit| is_among(visit.node.kind(), ASSIGNMENTS);
+    match binary_operator(&sign[..sign.len() - 1]) {
+        // In `i += (i = 5)`, the old `i` is read before the right side runs.
+        Some(operator) if left.kind() == "identifier" && find(right, assigns).is_some() => {
+            let result = tree(ExprKind::Binary(operator), span, [value(left), value(right)]);
+            tree(ExprKind::Assign, span, [Step::Visit(left, Usage::Place)].into_iter().chain(result))
+        }
+        Some(operator) => tree(ExprKind::Update(operator), span, [Step::Visit(left, Usage::Updated), value(right)]),
+        None => tree(ExprKind::Assign, span, [Step::Visit(left, Usage::Place), value(right)]),
+    }
 }
 
 /// The recipe for `++` or `--`, before its place or after it.

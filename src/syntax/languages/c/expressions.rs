@@ -4,6 +4,7 @@ use tree_sitter::Node;
 
 use super::macros;
 use crate::ir::{BinaryOp, Command, Diagnostic, ExprKind, UnaryOp, VarId};
+use crate::syntax::languages::misleading::is_disguised_name;
 use crate::syntax::languages::nodes::{Children, field, is_among, parts, walk, without_brackets};
 use crate::syntax::languages::reader::Reader;
 use crate::syntax::languages::scopes::Referent;
@@ -25,6 +26,7 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, usage: Usage) -> Resu
         }
         "binary_expression" if is_cast_to_unknown_type(reader, node) => unknown_cast(reader, node),
         "identifier" => identifier(reader, node, usage)?,
+        "number_literal" if is_disguised_name(reader.text(node)) => identifier(reader, node, usage)?,
         "number_literal" => shapes::leaf(reader, ExprKind::Number, node),
         "string_literal" | "char_literal" | "concatenated_string" => shapes::leaf(reader, ExprKind::Text, node),
         "true" | "false" => shapes::leaf(reader, ExprKind::Boolean(node.kind() == "true"), node),
@@ -104,6 +106,7 @@ pub fn referent(reader: &mut Reader, node: Node, usage: Usage) -> Referent {
     let outer = &reader.outer;
     if outer.variables.contains(name) {
         let global = reader.scopes.global(name);
+        reader.scopes.get_mut(global).keeps_stores |= outer.volatiles.contains(name);
         let Some(&dimensions) = outer.arrays.get(name) else { return Referent::Variable(global) };
         reader.scopes.get_mut(global).dimensions = dimensions;
         return Referent::Array(global);
@@ -263,6 +266,10 @@ fn call<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Steps<'t>, Diagno
     for argument in arguments {
         if argument.kind() == "pointer_expression" && field(argument, "operator").kind() == "&" {
             note_store(reader, field(argument, "argument"));
+            // A scan that fails leaves the old value.
+            if let Some(whole) = whole_of(reader, field(argument, "argument")) {
+                reader.scopes.get_mut(whole).keeps_stores = true;
+            }
             places.push(Step::Visit(field(argument, "argument"), Usage::Place));
         } else {
             operands.push(Step::Visit(argument, Usage::Base));

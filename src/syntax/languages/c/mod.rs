@@ -90,10 +90,13 @@ fn declare_outside<'t>(parsed: &'t Parsed<'t>, declaration: Node<'t>, outer: &mu
         if declarator.shape == Shape::Array {
             outer.arrays.insert(name, declarator.dimensions);
         }
+        if has_word(parsed, declaration, "volatile") {
+            outer.volatiles.insert(name);
+        }
         let header_end =
             declaration.child_by_field_name("body").map_or(declaration.end_byte(), |body| body.start_byte());
-        if declarator.shape == Shape::Function && parsed.code[declaration.start_byte()..header_end].contains("oreturn")
-        {
+        let mut words = parsed.code[declaration.start_byte()..header_end].split(|c: char| !c.is_alphanumeric());
+        if declarator.shape == Shape::Function && words.any(|word| word.eq_ignore_ascii_case("noreturn")) {
             outer.never_returning.insert(name);
         }
     }

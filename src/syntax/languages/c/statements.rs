@@ -59,7 +59,9 @@ impl CurlyLanguage for C {
         let name = reader.text(callee);
         let is_from_library = reader.scopes.find(name).is_none() && !reader.outer.macros.contains_key(name);
         let always_fails = name == "assert" && is_among(reader.text(field(expression, "arguments")), "(0) (false)");
-        let is_own = reader.outer.others.contains(name) && !is_among(name, "exit abort");
+        // BSD's `err` takes a status before its message.
+        let is_other_err = is_among(name, "err errx") && reader.text(field(expression, "arguments")).starts_with("(\"");
+        let is_own = is_other_err || (reader.outer.others.contains(name) && !is_among(name, "exit abort"));
         reader.outer.never_returning.contains(name)
             || (is_from_library && !is_own && (always_fails || is_among(name, NEVER_RETURNING)))
     }
@@ -128,18 +130,24 @@ fn declaration<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec<Constr
             // A store never sets all of an array, so it would always seem unset.
             reader.scopes.get_mut(variable).is_preset |= shape == Shape::Array;
             reader.scopes.get_mut(variable).dimensions = dimensions;
+            reader.scopes.get_mut(variable).keeps_stores |= is_volatile && shape == Shape::Plain;
             if shape == Shape::Array { Referent::Array(variable) } else { Referent::Variable(variable) }
         };
         let span = curly::declarator_span(reader, node, written, position);
+        let mut running_sizes: Vec<_> = sizes.into_iter().filter(|_| sizes_run).map(value).collect();
         if sizes_run && initial.is_none() {
-            out.push(reader.plain(span, tree(PURE, span, sizes.into_iter().map(value)))?);
+            out.push(reader.plain(span, tree(PURE, span, running_sizes.drain(..)))?);
         }
         reader.scopes.declare(name, referent);
         // A static is set once, before the program starts.
         if !is_static && let Some(initial) = initial {
             let mut sides = reader.name_leaf(name_node, referent);
             sides.push(value(initial));
-            out.push(reader.plain(span, tree(ExprKind::Assign, span, sides))?);
+            let mut steps = tree(ExprKind::Assign, span, sides);
+            if sizes_run {
+                steps = tree(PURE, span, [running_sizes, steps].concat());
+            }
+            out.push(reader.plain(span, steps)?);
         }
     }
     Ok(())

@@ -1,10 +1,10 @@
 //! Java's expressions.
 
-use rustc_hash::FxHashSet;
 use tree_sitter::Node;
 
-use crate::ir::{BinaryOp, Diagnostic, ExprKind, quoted};
-use crate::syntax::languages::nodes::{Children, NodeVisit, field, is_among, parts, walk};
+use super::closures;
+use crate::ir::{BinaryOp, Diagnostic, ExprKind};
+use crate::syntax::languages::nodes::{field, is_among, parts};
 use crate::syntax::languages::reader::Reader;
 use crate::syntax::languages::scopes::Referent;
 use crate::syntax::languages::shapes;
@@ -43,16 +43,18 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, usage: Usage) -> Resu
         "method_invocation" => method_call(reader, node),
         "object_creation_expression" | "explicit_constructor_invocation" => {
             reader.unseen.reads_memory = true;
+            closures::note_local_class(reader, node.child_by_field_name("type"));
             shapes::of_parts(reader, WITH_EFFECT, node)
         }
         "method_reference" => {
+            closures::note_local_class(reader, Some(parts(node)[0]));
             let receiver = Step::Visit(parts(node)[0], Usage::Base);
             tree(PURE, reader.span(node), [receiver, shapes::name(reader, node)])
         }
         "instanceof_expression" => instance_test(reader, node)?,
         "switch_expression" => switch_value(reader, node)?,
         "lambda_expression" | "class_body" => {
-            refuse_captures(reader, node)?;
+            closures::note_captures(reader, node);
             shapes::leaf(reader, ExprKind::Name, node)
         }
         _ => return Err(reader.refuse_kind(node)),
@@ -154,31 +156,4 @@ pub fn refuse_patterns(reader: &Reader, label: Node) -> Result<(), Diagnostic> {
         Some(pattern) => Err(reader.refuse(pattern, "a pattern in a `switch`")),
         None => Ok(()),
     }
-}
-
-/// A lambda or a class inside a method runs at some other time, so it may use no local variable.
-pub fn refuse_captures(reader: &Reader, closure: Node) -> Result<(), Diagnostic> {
-    let mut own_names = FxHashSet::default();
-    let mut uses = Vec::new();
-    walk(closure, |NodeVisit { node, parent, field }| {
-        if node.kind() == "identifier" {
-            let parent = parent.map_or("", |parent| parent.kind());
-            if field == Some("field") || (field == Some("name") && parent.starts_with("method_")) {
-                return Children::Skip;
-            }
-            if matches!(field, Some("name" | "parameters")) || parent == "inferred_parameters" {
-                own_names.insert(reader.text(node));
-            } else if !own_names.contains(reader.text(node)) {
-                uses.push(node);
-            }
-        }
-        Children::Visit
-    });
-    for node in uses {
-        let name = reader.text(node);
-        if reader.scopes.find(name).is_some() {
-            return Err(reader.refuse(node, &format!("a closure over the local variable {}", quoted(name))));
-        }
-    }
-    Ok(())
 }

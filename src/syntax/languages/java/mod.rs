@@ -1,5 +1,7 @@
 //! Java: the classes of a file, their fields and their methods.
 
+mod closures;
+mod exceptions;
 mod expressions;
 mod statements;
 
@@ -10,8 +12,8 @@ use super::names::FunctionName;
 use super::nodes::{Children, field, fields, parts, walk};
 use super::parsed::Parsed;
 use super::reader::{Outer, Reader};
-use crate::ir::Diagnostic;
 use crate::ir::structured::Construct;
+use crate::ir::{Diagnostic, Span, VarId};
 use crate::syntax::context::Context;
 use statements::{Java, is_type_declaration};
 
@@ -86,7 +88,10 @@ fn declare_fields<'t>(parsed: &'t Parsed<'t>, declaration: Node<'t>, outer: &mut
 }
 
 fn function<'t>(reader: &mut Reader<'t>, method: Node<'t>) -> Result<Vec<Construct>, Diagnostic> {
-    for parameter in method.child_by_field_name("parameters").map(parts).unwrap_or_default() {
+    // A compact constructor has the parameters of its record, and stores them when it ends.
+    let is_compact = method.kind() == "compact_constructor_declaration";
+    let header = if is_compact { method.parent().and_then(|body| body.parent()).unwrap_or(method) } else { method };
+    for parameter in header.child_by_field_name("parameters").map(parts).unwrap_or_default() {
         // The name of `int... rest` is in a declarator of its own.
         let declarator = if parameter.kind() == "spread_parameter" { parts(parameter).pop() } else { Some(parameter) };
         if let Some(name) = declarator.and_then(|declarator| declarator.child_by_field_name("name")) {
@@ -94,5 +99,12 @@ fn function<'t>(reader: &mut Reader<'t>, method: Node<'t>) -> Result<Vec<Constru
         }
     }
     let body = if method.kind() == "block" { method } else { field(method, "body") };
-    curly::sequence(reader, &Java, &parts(body))
+    let parameters: Vec<VarId> = (0..reader.scopes.variables.len()).map(VarId::new).collect();
+    let mut constructs = curly::sequence(reader, &Java, &parts(body))?;
+    if is_compact {
+        reader.unseen.reads = parameters;
+        let closer = Span::new(body.end_byte() - 1, body.end_byte());
+        constructs.push(Construct::Leaf(reader.unwritten("store the fields", closer)?));
+    }
+    Ok(constructs)
 }

@@ -2,7 +2,9 @@
 
 use tree_sitter::Node;
 
-use super::expressions::{refuse_captures, refuse_patterns};
+use super::closures::captured_by;
+use super::exceptions;
+use super::expressions::refuse_patterns;
 use crate::ir::structured::{Construct, Leaves};
 use crate::ir::{BinaryOp, Command, Diagnostic, ExprKind};
 use crate::syntax::languages::curly::{self, CaseNodes, CurlyLanguage};
@@ -29,8 +31,12 @@ impl CurlyLanguage for Java {
             "labeled_statement" => labelled(reader, node),
             "assert_statement" => assertion(reader, node),
             "explicit_constructor_invocation" => constructor_call(reader, node),
-            "try_statement" | "try_with_resources_statement" => Err(reader.refuse(node, "`try`")),
-            _ if is_type_declaration(node) => return refuse_captures(reader, node),
+            "try_statement" | "try_with_resources_statement" => return exceptions::try_statement(reader, node, out),
+            _ if is_type_declaration(node) => {
+                let (name, captured) = (reader.text(field(node, "name")), captured_by(reader, node));
+                reader.local_classes.insert(name, captured);
+                return Ok(());
+            }
             _ => Err(reader.refuse_kind(node)),
         };
         out.push(construct?);

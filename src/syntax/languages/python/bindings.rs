@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use tree_sitter::Node;
 
-use crate::syntax::languages::nodes::{Children, NodeVisit, fields, parts, walk};
+use crate::syntax::languages::nodes::{Children, NodeVisit, fields, is_among, parts, walk};
 use crate::syntax::languages::parsed::Parsed;
 
 type NameSet<'t> = IndexSet<&'t str, FxBuildHasher>;
@@ -12,6 +12,8 @@ type NameSet<'t> = IndexSet<&'t str, FxBuildHasher>;
 #[derive(Default)]
 pub struct Bindings<'t> {
     pub assigned: NameSet<'t>,
+    /// These are given something other than a literal or the result of an operator, which would be new.
+    pub aliased: NameSet<'t>,
     pub imported: NameSet<'t>,
     /// The names that a `def` or a `class` binds.
     pub defined: NameSet<'t>,
@@ -26,15 +28,25 @@ impl<'t> Bindings<'t> {
         let texts = |nodes: Vec<Node<'t>>| {
             nodes.into_iter().filter(|node| node.kind() == "identifier").map(|node| parsed.text_of(node))
         };
-        walk(body, |NodeVisit { node, .. }| {
+        walk(body, |NodeVisit { node, parent, .. }| {
             match node.kind() {
                 "assignment" | "augmented_assignment" | "for_statement" => {
-                    bindings.assigned.extend(texts(fields(node, "left").into_iter().flat_map(places).collect()));
+                    let names: Vec<&str> = texts(fields(node, "left").into_iter().flat_map(places).collect()).collect();
+                    let right = node.child_by_field_name("right").map_or("", |right| right.kind());
+                    let is_new = node.kind() == "assignment"
+                        && is_among(right, "integer float string binary_operator unary_operator");
+                    if !is_new && node.kind() != "augmented_assignment" {
+                        bindings.aliased.extend(&names);
+                    }
+                    bindings.assigned.extend(names);
                 }
                 "as_pattern_target" | "delete_statement" => {
                     bindings.assigned.extend(texts(parts(node).into_iter().flat_map(places).collect()));
                 }
-                "named_expression" => bindings.assigned.extend(texts(fields(node, "name"))),
+                "case_clause" => bindings.assigned.extend(texts(PatternNames::of(node).captured)),
+                "named_expression" if parent.is_none_or(|parent| parent.kind() != "interpolation") => {
+                    bindings.assigned.extend(texts(fields(node, "name")))
+                }
                 "import_statement" | "import_from_statement" => bindings.imported.extend(texts(imported_names(node))),
                 "global_statement" | "nonlocal_statement" => bindings.outer.extend(texts(parts(node))),
                 "function_definition" | "class_definition" => {
@@ -47,6 +59,33 @@ impl<'t> Bindings<'t> {
             Children::Visit
         });
         bindings
+    }
+}
+
+/// The names in the patterns of a `case`.
+#[derive(Default)]
+pub struct PatternNames<'t> {
+    pub captured: Vec<Node<'t>>,
+    /// The `Point` of `Point(x)`, and the `colours` of `colours.RED`.
+    pub compared: Vec<Node<'t>>,
+}
+
+impl<'t> PatternNames<'t> {
+    pub fn of(case: Node<'t>) -> Self {
+        let mut names = Self::default();
+        for pattern in parts(case).into_iter().filter(|part| part.kind() == "case_pattern") {
+            walk(pattern, |NodeVisit { node, parent, .. }| {
+                let parent = parent.map_or("", |parent| parent.kind());
+                match (node.kind(), &parts(node)[..]) {
+                    ("dotted_name", &[only]) if parent != "class_pattern" => names.captured.push(only),
+                    ("dotted_name", &[first, ..]) => names.compared.push(first),
+                    ("identifier", _) if matches!(parent, "as_pattern" | "splat_pattern") => names.captured.push(node),
+                    _ => {}
+                }
+                Children::Visit
+            });
+        }
+        names
     }
 }
 
@@ -129,8 +168,9 @@ pub fn used_names<'t>(root: Node<'t>, skips: impl Fn(NodeVisit) -> bool) -> Vec<
             return Children::Skip;
         }
         let parent = visit.parent.map_or("", |parent| parent.kind());
-        let is_no_use =
-            matches!(visit.field, Some("attribute" | "name")) || matches!(parent, "parameters" | "typed_parameter");
+        // The `x` of `f"{x:=5}"` only looks like a name being defined.
+        let is_defined = matches!(visit.field, Some("attribute" | "name")) && parent != "named_expression";
+        let is_no_use = is_defined || matches!(parent, "parameters" | "typed_parameter");
         if visit.node.kind() == "identifier" && !is_no_use {
             names.push(visit.node);
         }

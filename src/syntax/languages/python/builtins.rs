@@ -43,3 +43,7 @@ pub fn is_used_at_once(parsed: &Parsed, generator: NodeVisit) -> bool {
 pub fn is_consumer(parsed: &Parsed, callee: Node) -> bool {
     is_among(parsed.text_of(callee.child_by_field_name("attribute").unwrap_or(callee)), CONSUMERS)
 }
+
+pub fn is_function(name: &str) -> bool {
+    is_among(name, FUNCTIONS)
+}

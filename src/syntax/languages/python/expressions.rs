@@ -3,8 +3,8 @@
 use tree_sitter::Node;
 
 use super::{bindings, builtins};
-use crate::ir::{BinaryOp, Diagnostic, ExprKind, UnaryOp, quoted};
-use crate::syntax::languages::nodes::{field, fields, is_among, parts, tokens_and_parts};
+use crate::ir::{BinaryOp, Diagnostic, ExprKind, Span, UnaryOp, quoted};
+use crate::syntax::languages::nodes::{field, fields, find, is_among, parts, tokens_and_parts};
 use crate::syntax::languages::reader::Reader;
 use crate::syntax::languages::scopes::Referent;
 use crate::syntax::languages::shapes;
@@ -12,6 +12,7 @@ use crate::syntax::languages::steps::{PURE, Step, Steps, Usage, WITH_EFFECT, tre
 
 pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, usage: Usage) -> Result<Steps<'t>, Diagnostic> {
     let span = reader.span(node);
+    reader.unseen.reads_memory |= may_run_a_generator(node);
     Ok(match node.kind() {
         "identifier" => {
             let referent = referent(reader, node, usage);
@@ -22,14 +23,12 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, usage: Usage) -> Resu
         "none" | "ellipsis" => shapes::leaf(reader, ExprKind::Name, node),
         "string" => string(reader, node),
         "parenthesized_expression" => shapes::bracketed(reader, node, usage),
+        "binary_operator" if is_xor_or_and(node) => xor_of_ands(reader, node),
         "binary_operator" | "boolean_operator" => shapes::binary(reader, node),
         "unary_operator" => shapes::unary(reader, node),
         "not_operator" => shapes::of_parts(reader, ExprKind::Unary(UnaryOp::Not), node),
         "comparison_operator" => comparison(reader, node),
-        "conditional_expression" => {
-            let parts = parts(node);
-            tree(ExprKind::Conditional, span, [parts[1], parts[0], parts[2]].map(value))
-        }
+        "conditional_expression" => conditional(reader, node),
         "tuple" | "expression_list" | "pattern_list" => shapes::of_parts(reader, ExprKind::Tuple, node),
         "list" => shapes::of_parts(reader, ExprKind::List, node),
         "subscript" => shapes::of_parts(reader, ExprKind::Index, node),
@@ -54,28 +53,33 @@ pub fn expand<'t>(reader: &mut Reader<'t>, node: Node<'t>, usage: Usage) -> Resu
             span,
             [shapes::name(reader, field(node, "name")), Step::Visit(field(node, "value"), Usage::Argument)],
         ),
-        "await" => {
+        // Any other code may run before they return.
+        "await" | "yield" => {
             reader.unseen.reads_memory = true;
             shapes::operation(reader, WITH_EFFECT, node)
         }
         "call" => call(reader, node)?,
         "assignment" => assignment(reader, node)?,
         "augmented_assignment" => augmented_assignment(reader, node),
-        "named_expression" => {
-            // A comprehension may not run at all. It keeps the old value then, which counts as reading it.
-            let kind = if reader.scopes.open_count() > 1 { PURE } else { ExprKind::Assign };
-            reader.unseen.runs_hidden_code |= kind == PURE;
-            tree(kind, span, [Step::Visit(field(node, "name"), Usage::Place), value(field(node, "value"))])
-        }
+        "named_expression" => named(reader, node, span, vec![value(field(node, "value"))]),
         "list_comprehension" | "set_comprehension" | "dictionary_comprehension" => comprehension(reader, node),
         "generator_expression" => {
-            refuse_captures(reader, node)?;
+            note_captures(reader, node);
             comprehension(reader, node)
         }
-        "lambda" => lambda(reader, node)?,
-        "yield" => return Err(reader.refuse(node, "`yield`")),
+        "lambda" => lambda(reader, node),
         _ => return Err(reader.refuse_kind(node)),
     })
+}
+
+/// Taking something apart, or looking through it, runs whatever generator it is.
+fn may_run_a_generator(node: Node) -> bool {
+    match node.kind() {
+        "list_splat" | "parenthesized_list_splat" | "augmented_assignment" => true,
+        "comparison_operator" => tokens_and_parts(node).iter().any(|token| matches!(token.kind(), "in" | "not in")),
+        "assignment" => matches!(field(node, "left").kind(), "pattern_list" | "tuple_pattern" | "list_pattern"),
+        kind => kind.ends_with("_comprehension"),
+    }
 }
 
 fn referent(reader: &mut Reader, node: Node, usage: Usage) -> Referent {
@@ -84,11 +88,65 @@ fn referent(reader: &mut Reader, node: Node, usage: Usage) -> Referent {
         local
     } else if reader.outer.variables.contains(name) {
         Referent::Variable(reader.scopes.global(name))
-    } else if reader.outer.others.contains(name) || builtins::is_no_variable(name, usage) {
+    } else if reader.outer.others.contains(name)
+        || builtins::is_no_variable(name, usage)
+        || (!reader.is_loose && builtins::is_function(name))
+    {
         Referent::NoVariable
+    } else if reader.outer.is_complete {
+        // It may come from an `import *`.
+        Referent::Variable(reader.scopes.global(name))
     } else {
         reader.undeclared(name)
     }
+}
+
+fn is_xor_or_and(node: Node) -> bool {
+    node.kind() == "binary_operator" && matches!(field(node, "operator").kind(), "^" | "&")
+}
+
+/// The grammar binds `^` tighter than `&`, and Python does the opposite. So a run of the two is grouped anew.
+fn xor_of_ands<'t>(reader: &Reader, node: Node<'t>) -> Steps<'t> {
+    let mut groups: Vec<Vec<Node>> = vec![Vec::new()];
+    let mut pending = vec![node];
+    while let Some(next) = pending.pop() {
+        match next.kind() {
+            _ if is_xor_or_and(next) => pending.extend(["right", "operator", "left"].map(|name| field(next, name))),
+            "^" => groups.push(Vec::new()),
+            "&" => {}
+            _ => groups.last_mut().expect("there is a first").push(next),
+        }
+    }
+    let up_to = |first: Node, last: Node| reader.span(first).to(reader.span(last));
+    let mut steps = vec![Step::Open; groups.len() - 1];
+    for (position, group) in groups.iter().enumerate() {
+        steps.extend(vec![Step::Open; group.len() - 1]);
+        steps.push(value(group[0]));
+        for &operand in &group[1..] {
+            steps.extend([value(operand), Step::Close(ExprKind::Binary(BinaryOp::BitAnd), up_to(group[0], operand))]);
+        }
+        if position > 0 {
+            steps.push(Step::Close(ExprKind::Binary(BinaryOp::Xor), up_to(groups[0][0], group[group.len() - 1])));
+        }
+    }
+    steps
+}
+
+/// In `n := a if c else b`, the grammar ends the assignment at `a`, though it takes the whole.
+fn conditional<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Steps<'t> {
+    let (span, parts) = (reader.span(node), parts(node));
+    if parts[0].kind() != "named_expression" {
+        return tree(ExprKind::Conditional, span, [parts[1], parts[0], parts[2]].map(value));
+    }
+    let first = field(parts[0], "value");
+    let whole = tree(ExprKind::Conditional, reader.span(first).to(span), [parts[1], first, parts[2]].map(value));
+    named(reader, parts[0], span, whole)
+}
+
+fn named<'t>(reader: &mut Reader<'t>, node: Node<'t>, span: Span, result: Steps<'t>) -> Steps<'t> {
+    // In a comprehension, it may run any number of times.
+    reader.unseen.runs_hidden_code |= reader.scopes.open_count() > 1;
+    tree(ExprKind::Assign, span, [vec![Step::Visit(field(node, "name"), Usage::Place)], result].concat())
 }
 
 /// An f-string reads what stands in its braces, and in the braces of their formats.
@@ -97,7 +155,10 @@ fn string<'t>(reader: &Reader, node: Node<'t>) -> Steps<'t> {
     let mut pending: Vec<Node> = parts(node).into_iter().rev().collect();
     while let Some(part) = pending.pop() {
         if matches!(part.kind(), "interpolation" | "format_expression") {
-            operands.push(value(field(part, "expression")));
+            // In `{x:=5}`, the colon starts a format.
+            let expression = field(part, "expression");
+            let is_format = expression.kind() == "named_expression";
+            operands.push(value(if is_format { field(expression, "name") } else { expression }));
             pending.extend(fields(part, "format_specifier").into_iter().flat_map(parts).rev());
         }
     }
@@ -146,49 +207,59 @@ fn call<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Steps<'t>, Diagno
     Ok(steps)
 }
 
-/// The first iterable is worked out before the comprehension's own scope is entered.
+/// The first iterable is worked out before the comprehension's own scope is entered. All else may be skipped, and runs
+/// only after what stands before it, as in a chain of `and`s.
 fn comprehension<'t>(reader: &Reader<'t>, node: Node<'t>) -> Steps<'t> {
+    let (span, parts) = (reader.span(node), parts(node));
     let mut operands = vec![shapes::name(reader, tokens_and_parts(node)[0])];
-    let parts = parts(node);
-    for (position, &clause) in parts[1..].iter().enumerate() {
-        if clause.kind() != "for_in_clause" {
-            operands.push(value(clause));
-            continue;
+    let mut links: Vec<Steps> = Vec::new();
+    for &clause in &parts[1..] {
+        let mut link = vec![value(clause)];
+        if clause.kind() == "for_in_clause" {
+            link = fields(clause, "right").into_iter().map(value).collect();
+            if links.is_empty() {
+                operands.append(&mut link);
+                operands.push(Step::EnterScope);
+                operands.extend(bindings::loop_variables(node).into_iter().map(|name| Step::Hide(reader.text(name))));
+            }
+            link.extend(bindings::places(field(clause, "left")).into_iter().map(value));
         }
-        operands.extend(fields(clause, "right").into_iter().map(value));
-        if position == 0 {
-            operands.push(Step::EnterScope);
-            operands.extend(bindings::loop_variables(node).into_iter().map(|name| Step::Hide(reader.text(name))));
-        }
-        operands.extend(bindings::places(field(clause, "left")).into_iter().map(value));
+        links.push(tree(PURE, reader.span(clause), link));
     }
-    operands.extend([value(parts[0]), Step::LeaveScope]);
-    tree(PURE, reader.span(node), operands)
+    links.push(vec![value(parts[0])]);
+    operands.extend(vec![Step::Open; links.len()]);
+    operands.push(Step::Leaf(ExprKind::Boolean(true), span));
+    for link in links {
+        operands.extend(link);
+        operands.push(Step::Close(ExprKind::Binary(BinaryOp::And), span));
+    }
+    operands.push(Step::LeaveScope);
+    tree(PURE, span, operands)
 }
 
 /// Only the default values of its parameters are worked out now.
-fn lambda<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Steps<'t>, Diagnostic> {
-    refuse_captures(reader, node)?;
+fn lambda<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Steps<'t> {
+    note_captures(reader, node);
     let mut operands = shapes::leaf(reader, ExprKind::Name, node);
     for parameter in fields(node, "parameters").into_iter().flat_map(parts) {
         operands.extend(parameter.child_by_field_name("value").map(value));
     }
-    Ok(tree(PURE, reader.span(node), operands))
+    tree(PURE, reader.span(node), operands)
 }
 
-/// A closure reads its variables when it runs, and that may be at any later time. A global is safe, since
-/// every call reads it.
-pub fn refuse_captures<'t>(reader: &mut Reader<'t>, closure: Node<'t>) -> Result<(), Diagnostic> {
+/// A closure reads its variables when it runs, and that may be at any later time. So they are read where it is
+/// made, and become like globals: every call reads them, and they outlive the function.
+pub fn note_captures<'t>(reader: &mut Reader<'t>, closure: Node<'t>) {
     for name in bindings::free_names(reader.parsed, closure) {
-        if let Some(Referent::Variable(variable)) = reader.scopes.find(reader.text(name))
-            && !reader.scopes.get_mut(variable).is_shared
-        {
-            return Err(
-                reader.refuse(name, &format!("a closure over the local variable {}", quoted(reader.text(name))))
-            );
+        if let Some(Referent::Variable(id)) = reader.scopes.find(reader.text(name)) {
+            let variable = reader.scopes.get_mut(id);
+            // One that is shared and has not escaped is a true global.
+            if variable.escapes || !variable.is_shared {
+                (variable.escapes, variable.is_shared) = (true, true);
+                reader.unseen.reads.push(id);
+            }
         }
     }
-    Ok(())
 }
 
 /// Stores to each place of `target` in turn, so that in `i, a[i] = …` the subscript is the new `i`.
@@ -209,7 +280,10 @@ fn assignment<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Steps<'t>, 
     let is_name = |node: &Node| node.kind() == "identifier";
     let is_list = |target: Node| matches!(target.kind(), "pattern_list" | "tuple_pattern" | "list_pattern");
     let is_simple = |&target: &Node| is_name(&target) || (is_list(target) && parts(target).iter().all(is_name));
-    let is_one_place = targets.len() == 1 && matches!(targets[0].kind(), "attribute" | "subscript");
+    // The value is worked out before the target, which matters if it sets a variable.
+    let is_one_place = targets.len() == 1
+        && matches!(targets[0].kind(), "attribute" | "subscript")
+        && find(right, |visit| visit.node.kind() == "named_expression").is_none();
     if !is_one_place && !targets.iter().all(is_simple) {
         let mut operands = vec![value(right)];
         operands.extend(targets.into_iter().flat_map(|target| stores(reader, target)));
@@ -235,8 +309,11 @@ fn assignment<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Steps<'t>, 
 fn augmented_assignment<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Steps<'t> {
     let right = field(node, "right").kind();
     let variable = reader.scopes.find(reader.text(field(node, "left"))).and_then(Referent::variable);
-    let is_parameter = variable.is_some_and(|variable| reader.scopes.get_mut(variable).is_preset);
+    let may_be_shared = variable.is_some_and(|variable| {
+        let variable = reader.scopes.get_mut(variable);
+        variable.is_preset || variable.may_be_aliased
+    });
     let is_collection = ["list", "set", "dictionary", "tuple"].iter().any(|kind| right.starts_with(kind));
-    reader.unseen.has_effect |= is_collection || (is_parameter && !matches!(right, "integer" | "float"));
+    reader.unseen.has_effect |= is_collection || (may_be_shared && !matches!(right, "integer" | "float"));
     shapes::assignment(reader, node)
 }

@@ -2,14 +2,16 @@
 
 mod bindings;
 mod builtins;
+mod exceptions;
 mod expressions;
+mod patterns;
 mod statements;
 
 use rustc_hash::FxHashSet;
 use tree_sitter::Node;
 
 use super::names::FunctionName;
-use super::nodes::{Children, field, walk};
+use super::nodes::{Children, field, find, walk};
 use super::parsed::Parsed;
 use super::reader::{Outer, Reader};
 use super::scopes::Referent;
@@ -22,6 +24,7 @@ pub fn read<'t>(parsed: &'t Parsed<'t>, context: &'t mut Context) -> Reader<'t> 
     let module = Bindings::of(parsed, parsed.root());
     let mut outer = Outer { variables: module.assigned.iter().copied().collect(), ..Outer::default() };
     outer.others.extend(module.imported.iter().chain(&module.defined));
+    outer.is_complete = find(parsed.root(), |visit| visit.node.kind() == "wildcard_import").is_some();
     let mut reader = Reader::new(parsed, outer, expressions::expand, context);
     for (name, definition) in definitions(parsed) {
         reader.add_function(name, definition, |reader| function(reader, definition));
@@ -30,7 +33,12 @@ pub fn read<'t>(parsed: &'t Parsed<'t>, context: &'t mut Context) -> Reader<'t> 
         let shared = used_by_functions(reader.parsed);
         for &name in &module.assigned {
             let variable = reader.scopes.declare_local(name);
-            reader.scopes.get_mut(variable).is_shared = shared.contains(name);
+            let variable = reader.scopes.get_mut(variable);
+            variable.is_shared = shared.contains(name);
+            variable.is_preset = reader.outer.is_complete || name.starts_with("__");
+            variable.may_be_aliased = module.aliased.contains(name);
+            // Other files may import the names of one that defines something.
+            variable.keeps_stores = !module.defined.is_empty() || module.assigned.contains("__all__");
         }
         statements::sequence(reader, parsed.root())
     });
@@ -91,7 +99,8 @@ fn function<'t>(reader: &mut Reader<'t>, definition: Node<'t>) -> Result<Vec<Con
     }
     for &name in bindings.assigned.iter().chain(&bindings.imported) {
         if reader.scopes.find(name).is_none() {
-            reader.scopes.declare_local(name);
+            let variable = reader.scopes.declare_local(name);
+            reader.scopes.get_mut(variable).may_be_aliased = bindings.aliased.contains(name);
         }
     }
     for &name in &bindings.defined {

@@ -2,14 +2,16 @@
 
 use tree_sitter::Node;
 
-use super::{bindings, expressions};
+use super::{bindings, exceptions, expressions, patterns};
 use crate::ir::structured::{Arm, Construct, Control, Leaves};
 use crate::ir::{BinaryOp, Command, Diagnostic, ExprKind, Jump, Span};
-use crate::syntax::languages::nodes::{Children, field, fields, is_among, parts, walk, without_brackets};
+use crate::syntax::languages::nodes::{Children, field, fields, is_among, parts, walk};
 use crate::syntax::languages::reader::Reader;
 use crate::syntax::languages::scopes::Referent;
 use crate::syntax::languages::steps::{PURE, Step, Steps, Usage, WITH_EFFECT, tree, value};
 use crate::syntax::languages::{conditions, shapes};
+
+const ENDINGS: &str = "sys.exit os._exit os.abort parser.error parser.exit self.fail";
 
 pub fn sequence<'t>(reader: &mut Reader<'t>, block: Node<'t>) -> Result<Vec<Construct>, Diagnostic> {
     let mut constructs = Vec::new();
@@ -20,7 +22,7 @@ pub fn sequence<'t>(reader: &mut Reader<'t>, block: Node<'t>) -> Result<Vec<Cons
 }
 
 /// The block in the field `name` of `node`.
-fn body<'t>(reader: &mut Reader<'t>, node: Node<'t>, name: &str) -> Result<Vec<Construct>, Diagnostic> {
+pub fn body<'t>(reader: &mut Reader<'t>, node: Node<'t>, name: &str) -> Result<Vec<Construct>, Diagnostic> {
     reader.nested(node, |reader| sequence(reader, field(node, name)))
 }
 
@@ -53,15 +55,29 @@ fn statement<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec<Construc
         "delete_statement" => (shapes::operation(reader, WITH_EFFECT, node), Control::Next),
         "break_statement" => (vec![Step::Leaf(ExprKind::Jump(Jump::Break), span)], Control::Break),
         "continue_statement" => (vec![Step::Leaf(ExprKind::Jump(Jump::Continue), span)], Control::Continue),
-        // Inside a function, an import sets local variables.
-        "import_statement" | "import_from_statement" if !reader.is_loose => {
+        // The grammar takes the store `type(x).a = b` for an alias.
+        "type_alias_statement" if reader.text(node)["type".len()..].trim_start().starts_with('(') => {
+            reader.unseen.reads_memory = true;
+            let names = bindings::used_names(node, |_| false).into_iter();
+            (tree(WITH_EFFECT, span, names.map(|name| Step::Visit(name, Usage::Base))), Control::Next)
+        }
+        "import_statement" | "import_from_statement" if !reader.is_loose || imports_a_variable(reader, node) => {
             let names = bindings::imported_names(node).into_iter();
             (tree(WITH_EFFECT, span, names.flat_map(|name| expressions::stores(reader, name))), Control::Next)
         }
         _ => return compound_statement(reader, node, out),
     };
-    out.push(Construct::Leaf(reader.leaf(span, steps, control)?));
+    let leaf = reader.leaf(span, steps, control)?;
+    // The bytecode goes on after these, and so does the graph.
+    let callee = reader.text(node).split('(').next().unwrap_or("");
+    reader.file.leaves[leaf].statement.hides_paths = is_among(callee, ENDINGS);
+    out.push(Construct::Leaf(leaf));
     Ok(())
+}
+
+/// In a function every import sets variables, and in a module only one whose name is assigned too.
+fn imports_a_variable(reader: &Reader, import: Node) -> bool {
+    bindings::imported_names(import).into_iter().any(|name| reader.scopes.find(reader.text(name)).is_some())
 }
 
 /// The recipe for an expression that is a statement. A docstring has none, nor has an annotation without a value.
@@ -82,10 +98,7 @@ fn compound_statement<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec
         "if_statement" => conditional(reader, node),
         "while_statement" => while_loop(reader, node),
         "for_statement" => for_loop(reader, node, out),
-        "with_statement" => {
-            out.push(with_header(reader, node)?);
-            return body(reader, node, "body").map(|body| out.extend(body));
-        }
+        "with_statement" => return exceptions::with_statement(reader, node, out),
         "function_definition" | "class_definition" | "decorated_definition" => {
             return definition(reader, node).map(|block| out.extend(block));
         }
@@ -94,8 +107,8 @@ fn compound_statement<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec
         | "future_import_statement"
         | "global_statement"
         | "nonlocal_statement" => return Ok(()),
-        "try_statement" => Err(reader.refuse(node, "`try`")),
-        "match_statement" => Err(reader.refuse(node, "`match`")),
+        "try_statement" => return exceptions::try_statement(reader, node, out),
+        "match_statement" => patterns::match_statement(reader, node, out),
         _ => Err(reader.refuse_kind(node)),
     };
     out.push(construct?);
@@ -134,25 +147,6 @@ fn loop_else<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Vec<Construc
     node.child_by_field_name("alternative").map_or(Ok(Vec::new()), |clause| body(reader, clause, "body"))
 }
 
-/// `with a as x, b as y` is one block. Its body follows as plain statements.
-fn with_header<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Construct, Diagnostic> {
-    let clause = parts(node)[0];
-    let mut operands = Vec::new();
-    for item in parts(clause) {
-        let item = without_brackets(field(item, "value"));
-        match item.child_by_field_name("alias") {
-            Some(target) => {
-                operands.push(value(parts(item)[0]));
-                operands.extend(expressions::stores(reader, target));
-            }
-            None => operands.push(value(item)),
-        }
-    }
-    reader.unseen.reads_memory = true;
-    let span = reader.span(node).to(reader.span(clause));
-    reader.plain(span, tree(WITH_EFFECT, span, operands))
-}
-
 /// A `def` or a `class` makes no block, unless what runs at once reads a variable: a decorator, a default
 /// value, or the body of the class. It also makes one if its name is a variable that is assigned elsewhere.
 fn definition<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Option<Construct>, Diagnostic> {
@@ -167,7 +161,7 @@ fn definition<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Option<Cons
     // At the top level, all that a function uses has been marked as shared.
     for function in functions {
         if !reader.is_loose {
-            expressions::refuse_captures(reader, function)?;
+            expressions::note_captures(reader, function);
         }
     }
 
@@ -177,6 +171,10 @@ fn definition<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Option<Cons
         reader.unseen.reads.extend(reader.scopes.find(reader.text(name)).and_then(Referent::variable));
     }
     let definition = node.child_by_field_name("definition").unwrap_or(node);
+    // A class may mean its own attribute by such a name, so none of them is called unset.
+    for &variable in reader.unseen.reads.iter().filter(|_| definition.kind() == "class_definition") {
+        reader.scopes.get_mut(variable).is_preset = true;
+    }
     let name = field(definition, "name");
     let sets_a_variable = reader.scopes.find(reader.text(name)).and_then(Referent::variable).is_some();
     if reader.unseen.reads.is_empty() && !sets_a_variable {

@@ -1,3 +1,0 @@
-class Risky {
-    void f() { try { g(); } finally { h(); } }
-}

@@ -1,2 +1,0 @@
-def outer(n):
-    return lambda: n
