@@ -68,7 +68,10 @@ pub fn parse(text: &str, choice: Choice, context: &mut Context) -> Result<Struct
 pub fn as_meant(text: &str, language: Language) -> Option<String> {
     let language = RealLanguage::of_input(language)?;
     let tidy = languages::tidied(text, language)?;
-    let is_clear = Parsed::new(&tidy, language, OnError::GiveUp).is_ok_and(|parsed| is_accepted(&parsed));
+    // At Python's prompt, a bare `x` is no sign of pseudo-code.
+    let has_prompt = text.trim_start().starts_with(">>> ");
+    let is_clear = Parsed::new(&tidy, language, OnError::GiveUp)
+        .is_ok_and(|parsed| is_accepted(&parsed) || (has_prompt && parsed.errors().is_empty()));
     let jumps_to_a_number = tidy.split("goto ").skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
     if is_clear && !jumps_to_a_number { Some(tidy) } else { None }
 }

@@ -61,6 +61,22 @@ fn a_store_that_may_matter_is_not_called_dead() {
             ["err(", "err(1, "],
         ),
         ("f.py", "def f(table, new):\n    row = table[0]\n    row += new\n", ["table[0]", "0"]),
+        (
+            "f.py",
+            "def f(k):\n    g = lambda: x\n    x = 2\n    def h(q=k()): pass\n    x = 3\n    return g",
+            ["k()", "k"],
+        ),
+        ("f.py", "def f(l):\n    g = (x for i in l)\n    x = 7\n    l[:] = g\n    x = 0\n", ["[:]", "[0]"]),
+        (
+            "f.py",
+            "def f(p):\n    x = 0\n    with suppress(OSError), open(p) as x:\n        pass\n    return x",
+            ["suppress", "lock"],
+        ),
+        (
+            "f.py",
+            "from c import suppress as quiet\ndef f(a):\n    x = 1\n    with quiet():\n        x = 1 // a\n    return x",
+            ["suppress", "lock"],
+        ),
         ("f.py", "LIMIT = 1\ndef f():\n    return 1\n", ["def f():\n    return 1", "print(1)"]),
         (
             "f.py",
@@ -86,4 +102,18 @@ fn a_store_that_may_matter_is_not_called_dead() {
         assert_eq!(findings(name, program), 0, "{program}");
         assert_eq!(findings(name, &program.replace(from, to)), 1, "{program}");
     }
+}
+
+#[test]
+fn a_bare_name_at_a_prompt_is_python() {
+    let blocks = sets("f.py", ">>> x = [1]\n>>> x\n[1]\n");
+    assert!(blocks.len() == 2 && blocks[1]["live_in"][0] == "x");
+}
+
+#[test]
+fn a_case_that_takes_all_is_no_test() {
+    let folder =
+        Folder::new().with("f.py", "def f(a):\n    match a:\n        case 1: return 1\n        case _: return 2\n");
+    folder.run("sets f.py -o f.json").quiet();
+    assert_eq!(folder.run("check f.json").quiet().trim(), "no findings");
 }

@@ -19,6 +19,9 @@ use crate::syntax::pieces::{append_on_one_line, on_one_line};
 /// A language's recipe for one node of an expression.
 pub type Expand = for<'t> fn(&mut Reader<'t>, Node<'t>, Usage) -> Result<Steps<'t>, Diagnostic>;
 
+/// A language's reader for a block of statements inside another statement.
+pub type ReadBlock = for<'t> fn(&mut Reader<'t>, Node<'t>) -> Result<Vec<Construct>, Diagnostic>;
+
 pub struct Reader<'t> {
     pub parsed: &'t Parsed<'t>,
     pub outer: Outer<'t>,
@@ -53,6 +56,8 @@ pub struct Outer<'t> {
     /// The variables and types that are arrays, each with the number of its dimensions.
     pub arrays: FxHashMap<&'t str, usize>,
     pub array_members: FxHashSet<&'t str>,
+    /// The context managers that swallow an exception.
+    pub swallowers: FxHashSet<&'t str>,
     pub volatiles: FxHashSet<&'t str>,
     pub never_returning: FxHashSet<&'t str>,
     /// It is a whole file, so what it does not declare comes from a library.

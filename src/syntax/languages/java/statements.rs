@@ -31,7 +31,9 @@ impl CurlyLanguage for Java {
             "labeled_statement" => labelled(reader, node),
             "assert_statement" => assertion(reader, node),
             "explicit_constructor_invocation" => constructor_call(reader, node),
-            "try_statement" | "try_with_resources_statement" => return exceptions::try_statement(reader, node, out),
+            "try_statement" | "try_with_resources_statement" => {
+                return exceptions::try_statement(reader, node, block, out);
+            }
             _ if is_type_declaration(node) => {
                 let (name, captured) = (reader.text(field(node, "name")), captured_by(reader, node));
                 reader.local_classes.insert(name, captured);
@@ -49,6 +51,10 @@ impl CurlyLanguage for Java {
             && text_of("object") == Some("System")
             && text_of("name") == Some("exit")
     }
+}
+
+fn block<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Vec<Construct>, Diagnostic> {
+    curly::body(reader, &Java, node)
 }
 
 pub fn is_type_declaration(node: Node) -> bool {

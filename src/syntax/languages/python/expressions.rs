@@ -77,7 +77,11 @@ fn may_run_a_generator(node: Node) -> bool {
     match node.kind() {
         "list_splat" | "parenthesized_list_splat" | "augmented_assignment" => true,
         "comparison_operator" => tokens_and_parts(node).iter().any(|token| matches!(token.kind(), "in" | "not in")),
-        "assignment" => matches!(field(node, "left").kind(), "pattern_list" | "tuple_pattern" | "list_pattern"),
+        "assignment" => {
+            let target = field(node, "left");
+            matches!(target.kind(), "pattern_list" | "tuple_pattern" | "list_pattern")
+                || fields(target, "subscript").iter().any(|index| index.kind() == "slice")
+        }
         kind => kind.ends_with("_comprehension"),
     }
 }

@@ -25,6 +25,7 @@ pub fn read<'t>(parsed: &'t Parsed<'t>, context: &'t mut Context) -> Reader<'t> 
     let mut outer = Outer { variables: module.assigned.iter().copied().collect(), ..Outer::default() };
     outer.others.extend(module.imported.iter().chain(&module.defined));
     outer.is_complete = find(parsed.root(), |visit| visit.node.kind() == "wildcard_import").is_some();
+    outer.swallowers = exceptions::swallowers(parsed);
     let mut reader = Reader::new(parsed, outer, expressions::expand, context);
     for (name, definition) in definitions(parsed) {
         reader.add_function(name, definition, |reader| function(reader, definition));

@@ -5,7 +5,7 @@ use tree_sitter::Node;
 use super::{bindings, exceptions, expressions, patterns};
 use crate::ir::structured::{Arm, Construct, Control, Leaves};
 use crate::ir::{BinaryOp, Command, Diagnostic, ExprKind, Jump, Span};
-use crate::syntax::languages::nodes::{Children, field, fields, is_among, parts, walk};
+use crate::syntax::languages::nodes::{Children, NodeVisit, field, fields, is_among, parts, walk};
 use crate::syntax::languages::reader::Reader;
 use crate::syntax::languages::scopes::Referent;
 use crate::syntax::languages::steps::{PURE, Step, Steps, Usage, WITH_EFFECT, tree, value};
@@ -22,8 +22,12 @@ pub fn sequence<'t>(reader: &mut Reader<'t>, block: Node<'t>) -> Result<Vec<Cons
 }
 
 /// The block in the field `name` of `node`.
-pub fn body<'t>(reader: &mut Reader<'t>, node: Node<'t>, name: &str) -> Result<Vec<Construct>, Diagnostic> {
+fn body<'t>(reader: &mut Reader<'t>, node: Node<'t>, name: &str) -> Result<Vec<Construct>, Diagnostic> {
     reader.nested(node, |reader| sequence(reader, field(node, name)))
+}
+
+fn inner_block<'t>(reader: &mut Reader<'t>, block: Node<'t>) -> Result<Vec<Construct>, Diagnostic> {
+    reader.nested(block, |reader| sequence(reader, block))
 }
 
 fn statement<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec<Construct>) -> Result<(), Diagnostic> {
@@ -98,7 +102,7 @@ fn compound_statement<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec
         "if_statement" => conditional(reader, node),
         "while_statement" => while_loop(reader, node),
         "for_statement" => for_loop(reader, node, out),
-        "with_statement" => return exceptions::with_statement(reader, node, out),
+        "with_statement" => return exceptions::with_statement(reader, node, inner_block, out),
         "function_definition" | "class_definition" | "decorated_definition" => {
             return definition(reader, node).map(|block| out.extend(block));
         }
@@ -107,8 +111,8 @@ fn compound_statement<'t>(reader: &mut Reader<'t>, node: Node<'t>, out: &mut Vec
         | "future_import_statement"
         | "global_statement"
         | "nonlocal_statement" => return Ok(()),
-        "try_statement" => return exceptions::try_statement(reader, node, out),
-        "match_statement" => patterns::match_statement(reader, node, out),
+        "try_statement" => return exceptions::try_statement(reader, node, inner_block, out),
+        "match_statement" => patterns::match_statement(reader, node, inner_block, out),
         _ => Err(reader.refuse_kind(node)),
     };
     out.push(construct?);
@@ -147,7 +151,7 @@ fn loop_else<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Vec<Construc
     node.child_by_field_name("alternative").map_or(Ok(Vec::new()), |clause| body(reader, clause, "body"))
 }
 
-/// A `def` or a `class` makes no block, unless what runs at once reads a variable: a decorator, a default
+/// A `def` or a `class` makes no block, unless what runs at once may read a variable: a decorator, a default
 /// value, or the body of the class. It also makes one if its name is a variable that is assigned elsewhere.
 fn definition<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Option<Construct>, Diagnostic> {
     let mut functions = Vec::new();
@@ -165,9 +169,10 @@ fn definition<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Option<Cons
         }
     }
 
-    let is_function = |node: Node| node.kind() == "function_definition";
-    for name in bindings::used_names(node, |visit| visit.field == Some("body") && visit.parent.is_some_and(is_function))
-    {
+    let runs_later = |visit: NodeVisit| {
+        visit.field == Some("body") && visit.parent.is_some_and(|parent| parent.kind() == "function_definition")
+    };
+    for name in bindings::used_names(node, runs_later) {
         reader.unseen.reads.extend(reader.scopes.find(reader.text(name)).and_then(Referent::variable));
     }
     let definition = node.child_by_field_name("definition").unwrap_or(node);
@@ -177,9 +182,17 @@ fn definition<'t>(reader: &mut Reader<'t>, node: Node<'t>) -> Result<Option<Cons
     }
     let name = field(definition, "name");
     let sets_a_variable = reader.scopes.find(reader.text(name)).and_then(Referent::variable).is_some();
-    if reader.unseen.reads.is_empty() && !sets_a_variable {
+    let mut calls = false;
+    walk(node, |visit| {
+        calls |= matches!(visit.node.kind(), "call" | "decorator");
+        if runs_later(visit) { Children::Skip } else { Children::Visit }
+    });
+    let may_run_a_closure = calls && reader.scopes.variables.values().any(|variable| variable.escapes);
+    if reader.unseen.reads.is_empty() && !sets_a_variable && !may_run_a_closure {
         return Ok(None);
     }
+    reader.unseen.reads_memory = calls;
     let header = Span::new(definition.start_byte(), name.end_byte());
-    Ok(Some(reader.plain(header, tree(PURE, header, expressions::stores(reader, name)))?))
+    let kind = if calls { WITH_EFFECT } else { PURE };
+    Ok(Some(reader.plain(header, tree(kind, header, expressions::stores(reader, name)))?))
 }
