@@ -1,30 +1,21 @@
 //! A structured program to a listing, with a block for each assignment, command or test.
 //!
-//! This is backpatching. Blocks are made in source order, so an edge is made before its target. Until then
-//! it is *loose*: it leads to whatever comes next, and the next block to be made takes all loose edges.
-//! An `if` sets the loose ends of each arm aside until its last arm is done, and a loop does the same with
-//! its `break`s. Labels wait for the next block in the same way.
+//! This is [backpatching](super::backpatching). An `if` sets the loose ends of each arm aside until its last arm is
+//! done, and a loop does the same with its `break`s.
 //!
 //! Each block inside a `try` gets an edge to the first handler, and each handler that may decline has one to the next.
 //! A `finally` stands once. It catches every jump that would leave it behind, and its last block has an edge for each.
 
 use std::collections::BTreeSet;
 
-use index_vec::{IndexSlice, IndexVec};
+use index_vec::IndexVec;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use super::numbering::{is_number, name_the_line_after_the_last, number_blocks};
-use crate::ir::structured::{Arm, Case, Construct, Control, Handler, LabelId, Leaf, LeafId, Onward, StructuredFile};
-use crate::ir::{Block, BlockId, Command, Diagnostic, ExprKind, Label, ListedEdge, Listing, Target, VarId, quoted};
-
-/// An edge with this label may be taken before its block's writes.
-const EXCEPTION: &str = "exception";
-
-index_vec::define_index_type! {
-    /// An edge of the listing that is being made.
-    struct ListedEdgeId = u32;
-}
+use super::backpatching::{Departure, EXCEPTION, Enclosing, EnclosingKind, ListedEdgeId, Lowering};
+use super::numbering::{name_the_line_after_the_last, number_blocks};
+use crate::ir::structured::{Arm, Case, Construct, Control, Handler, LeafId, Onward, StructuredFile};
+use crate::ir::{BlockId, Command, Diagnostic, ExprKind, Listing, Target, VarId};
 
 pub fn lower(mut file: StructuredFile) -> Result<Vec<Listing>, Diagnostic> {
     let mut listings = Vec::new();
@@ -79,46 +70,6 @@ fn note_possible_globals(listings: &mut [Listing]) {
         let used = listing.statements().flat_map(|each| each.reads.iter().chain(&each.writes));
         listing.semantics.in_memory = used.copied().filter(|name| globals.contains(name)).collect();
     }
-}
-
-struct Lowering<'a> {
-    leaves: &'a mut IndexSlice<LeafId, [Leaf]>,
-    labels: &'a IndexSlice<LabelId, [Label]>,
-    listing: Listing,
-    edges: IndexVec<ListedEdgeId, ListedEdge>,
-    loose_edges: Vec<ListedEdgeId>,
-    waiting_labels: Vec<&'a Label>,
-    /// The statements around the one being lowered, with the innermost last.
-    enclosing: Vec<Enclosing>,
-}
-
-/// A statement that `break` or `continue` can leave, with the edges of those met so far.
-struct Enclosing {
-    kind: EnclosingKind,
-    breaks: Vec<ListedEdgeId>,
-    continues: Vec<ListedEdgeId>,
-    /// An exception leads out of these blocks, and along these edges.
-    throwers: Vec<BlockId>,
-    raised: Vec<ListedEdgeId>,
-    /// A `finally` has held up the jumps along these edges.
-    held_up: Vec<(Departure, ListedEdgeId)>,
-}
-
-/// A jump out of statements. The number is that of its statement among the enclosing ones.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Departure {
-    Break(usize),
-    Continue(usize),
-    Return,
-}
-
-#[derive(PartialEq, Eq)]
-enum EnclosingKind {
-    Loop,
-    Switch,
-    Named(Box<str>),
-    Try,
-    Finally,
 }
 
 /// A constant has an edge for only one outcome, and a test in several blocks may have several for each.
@@ -303,23 +254,6 @@ impl Lowering<'_> {
         Ok(())
     }
 
-    /// The statement to which an exception would lead from here.
-    fn catcher(&mut self) -> Option<&mut Enclosing> {
-        self.enclosing.iter_mut().rfind(|each| matches!(each.kind, EnclosingKind::Try | EnclosingKind::Finally))
-    }
-
-    /// Hands the edge to the statement that it leaves, or to a `finally` on the way there.
-    fn depart(&mut self, departure: Departure, edge: ListedEdgeId) {
-        let outermost = if let Departure::Break(at) | Departure::Continue(at) = departure { at } else { 0 };
-        let finally = self.enclosing[outermost..].iter_mut().rfind(|each| each.kind == EnclosingKind::Finally);
-        match (finally, departure) {
-            (Some(finally), _) => finally.held_up.push((departure, edge)),
-            (None, Departure::Break(at)) => self.enclosing[at].breaks.push(edge),
-            (None, Departure::Continue(at)) => self.enclosing[at].continues.push(edge),
-            (None, Departure::Return) => {}
-        }
-    }
-
     fn test(&mut self, first: LeafId) -> TestBlock {
         let mut test =
             TestBlock { block: self.listing.blocks.next_idx(), on_true: SmallVec::new(), on_false: SmallVec::new() };
@@ -376,93 +310,5 @@ impl Lowering<'_> {
             }
         }
         Ok(())
-    }
-
-    /// The position of the statement that the `break` or `continue` in the block `jump` is about.
-    fn left_by(&self, control: &Control, jump: BlockId) -> Result<usize, Diagnostic> {
-        let is_loop = |each: &Enclosing| each.kind == EnclosingKind::Loop;
-        let named = |label: &Label| {
-            self.enclosing.iter().rposition(|each| each.kind == EnclosingKind::Named(label.name.clone()))
-        };
-        let position = match control {
-            Control::Break => {
-                self.enclosing.iter().rposition(|each| is_loop(each) || each.kind == EnclosingKind::Switch)
-            }
-            Control::BreakOutOf(label) => named(label),
-            Control::ContinueWith(label) => {
-                named(label).and_then(|name| Some(name + self.enclosing[name..].iter().position(is_loop)?))
-            }
-            _ => self.enclosing.iter().rposition(is_loop),
-        };
-        let statement = &self.listing.blocks[jump].statements[0];
-        let place = if matches!(control, Control::Break | Control::Continue) {
-            "a loop"
-        } else {
-            "a statement with that label"
-        };
-        match position {
-            Some(position) => Ok(position),
-            None => {
-                Err(Diagnostic::error(format!("this {} is not inside {place}", quoted(&statement.text)))
-                    .at(statement.span))
-            }
-        }
-    }
-
-    fn add_labelled_edge(&mut self, from: BlockId, label: &str) -> ListedEdgeId {
-        let edge = self.add_edge(from, None);
-        self.edges[edge].flow.label = Some(label.into());
-        edge
-    }
-
-    /// An edge to `label`, or without one to whatever comes next.
-    fn add_jump(&mut self, from: BlockId, outcome: Option<bool>, label: Option<Box<Label>>) {
-        let edge = self.add_edge(from, outcome);
-        match label {
-            Some(label) => self.edges[edge].to = Target::Named(label),
-            None => self.loose_edges.push(edge),
-        }
-    }
-
-    /// It leads to the exit until it is told otherwise.
-    fn add_edge(&mut self, from: BlockId, outcome: Option<bool>) -> ListedEdgeId {
-        self.edges.push(ListedEdge::new(from, Target::Exit, outcome))
-    }
-
-    /// Its label stays empty, unless the author gave one.
-    fn add_block(&mut self, leaf: LeafId) -> (BlockId, Control) {
-        let Leaf { statement, label, control } = std::mem::take(&mut self.leaves[leaf]);
-        let mut block = Block { span: statement.span, statements: [statement].into(), ..Block::default() };
-        if let Some(given) = label.map(|label| *label).or_else(|| self.take_line_number()) {
-            block.label = given.name;
-            block.span = given.span;
-        }
-        let names = || self.waiting_labels.iter().rev().filter(|label| !is_number(label)).map(|label| &label.name);
-        // In `B2: d4: i = i + 1`, the first label names the block, and the second the definition.
-        block.alias = names().find(|name| !Block::is_definition_label(name)).or(names().next()).cloned();
-        let of_definition =
-            names().find(|name| Block::is_definition_label(name) && Some(*name) != block.alias.as_ref());
-        block.inner_aliases = of_definition.map(|name| (0, name.clone())).into_iter().collect();
-        let id = self.listing.blocks.push(block);
-        self.connect_to(&Target::Block(id));
-        if let Some(catcher) = self.catcher() {
-            catcher.throwers.push(id);
-        }
-        (id, control)
-    }
-
-    fn take_line_number(&mut self) -> Option<Label> {
-        let position = self.waiting_labels.iter().rposition(|label| is_number(label))?;
-        Some(self.waiting_labels.remove(position).clone())
-    }
-
-    /// Makes `target` what the loose edges and the waiting labels were waiting for.
-    fn connect_to(&mut self, target: &Target) {
-        for edge in self.loose_edges.drain(..) {
-            self.edges[edge].to = target.clone();
-        }
-        for label in self.waiting_labels.drain(..) {
-            self.listing.aliases.push((label.clone(), target.clone()));
-        }
     }
 }

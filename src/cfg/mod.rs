@@ -3,6 +3,7 @@
 //! [`Program`] runs the passes: `syntax` reads the text; `lower` turns a structured program into a listing;
 //! `link` turns a listing into a [`Cfg`]; and `granularity` cuts that into the blocks that were asked for.
 
+mod backpatching;
 mod builder;
 mod granularity;
 mod graph;
